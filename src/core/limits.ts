@@ -4,6 +4,13 @@ import { InputError } from "./input-error.ts";
 export const LIMITS = {
   bodyBytes: { max: 8_000_000, what: "bytes in a request body" },
   heuristicLength: { max: 4000, what: "characters in a heuristic" },
+  pythonLength: { max: 20_000, what: "characters in a Python heuristic" },
+  pythonCallWork: { max: 400_000_000, what: "work units for one call of a Python function" },
+  pythonMemory: { max: 32_000_000, what: "bytes allocated in one call of a Python function" },
+  pythonState: { max: 1_000_000, what: "bytes that a Python heuristic keeps between items" },
+  pythonDepth: { max: 2400, what: "levels of calls, blocks and expressions in running Python" },
+  pythonIntegerBits: { max: 4096, what: "bits in a Python integer" },
+  batchHeuristics: { max: 100, what: "heuristics in one request" },
   nesting: { max: 128, what: "levels of nesting in a heuristic" },
   grammarLength: { max: 20_000, what: "characters in a grammar" },
   grammarRules: { max: 200, what: "rules in a grammar" },

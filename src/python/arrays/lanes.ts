@@ -1,0 +1,41 @@
+import { NOT_LANEWISE } from "../errors.ts";
+import { machine } from "../machine.ts";
+import type { Layout } from "./layout.ts";
+
+/**
+ * A probe runs a function once for every array that it could be given. The array has a lane for
+ * each value that an element can take, and each lane stands for any number of elements, in any
+ * order. Whatever needs a length or a position ends the probe, so a result that comes through
+ * holds for each element by itself.
+ */
+export interface Probe {
+  /** The one lane that is sure to have an element. */
+  readonly certain: number;
+  /** Answers whether any of these lanes has an element. The result holds for that answer alone. */
+  hasAny(lanes: readonly number[]): boolean;
+}
+
+/** In a probe, the length of an array: good for making another array, and for comparing with 0. */
+export class UnknownLength {
+  readonly layout: Layout;
+  /** The type of the number that it stands for. */
+  readonly kind: number;
+
+  constructor(layout: Layout, kind: number) {
+    this.layout = layout;
+    this.kind = kind;
+  }
+}
+
+export function hasElements({ lanes }: Layout): boolean {
+  const { probe } = machine;
+  if (probe === null || lanes === null) throw NOT_LANEWISE;
+  return lanes.length > 0 && (lanes.includes(probe.certain) || probe.hasAny(lanes));
+}
+
+/** The run that is sure to have an element. */
+export function certainRun({ lanes }: Layout): number {
+  const run = lanes?.indexOf(machine.probe?.certain ?? Number.NaN) ?? -1;
+  if (run < 0) throw NOT_LANEWISE;
+  return run;
+}

@@ -1,0 +1,133 @@
+import { machine, reserve } from "../machine.ts";
+import { Cells, concatenate } from "./cells.ts";
+import { INT64, type Kind } from "./kinds.ts";
+
+/** Where a view lies in the array that owns the elements. */
+interface Window {
+  readonly base: NdArray;
+  readonly start: number;
+  readonly step: number;
+  readonly length: number;
+}
+
+/** A NumPy array of one dimension. No two arrays share `Cells`: a view goes through its base. */
+export class NdArray {
+  readonly dtype: Kind;
+  own: Cells | null;
+  readonly window: Window | null;
+  /** For an array of the positions where a mask is true, that mask. `own` is made on demand. */
+  mask: Cells | null = null;
+  readAt: number = machine.tick;
+
+  constructor(dtype: Kind, own: Cells | null, window: Window | null = null) {
+    this.dtype = dtype;
+    this.own = own;
+    this.window = window;
+  }
+
+  static positionsOf(mask: Cells): NdArray {
+    const positions = new NdArray(INT64, null);
+    positions.mask = mask;
+    return positions;
+  }
+
+  /** The elements, to read only. */
+  get cells(): Cells {
+    this.readAt = machine.tick;
+    if (this.own !== null) return this.own;
+    const { window } = this;
+    if (window !== null) return window.base.cells.slice(window.start, window.step, window.length);
+    this.own = listPositions(this.mask as Cells);
+    return this.own;
+  }
+
+  get length(): number {
+    if (this.own !== null) return this.own.length;
+    return this.window?.length ?? countNonzero(this.mask as Cells);
+  }
+
+  view(start: number, step: number, length: number): NdArray {
+    const { window: outer } = this;
+    reserve(128);
+    const window =
+      outer === null
+        ? { base: this, start, step, length }
+        : {
+            base: outer.base,
+            start: outer.start + start * outer.step,
+            step: step * outer.step,
+            length,
+          };
+    return new NdArray(this.dtype, null, window);
+  }
+
+  get(index: number): number {
+    const { window, own, mask } = this;
+    this.readAt = machine.tick;
+    if (own !== null) return own.get(index);
+    if (window !== null) return window.base.get(window.start + index * window.step);
+    if (mask === null || mask.layout === null || mask.size > 64) return this.cells.get(index);
+    for (let run = 0, left = index; ; run++) {
+      if (mask.data[mask.at + run] === 0) continue;
+      if (left < mask.weight(run)) return mask.layout.startOf(run) + left;
+      left -= mask.weight(run);
+    }
+  }
+
+  set(index: number, value: number): void {
+    const { window } = this;
+    if (window === null) this.#writable().setRange(index, index + 1, value);
+    else window.base.set(window.start + index * window.step, value);
+  }
+
+  /** Replaces every element. Nothing else may hold `cells`. */
+  assign(cells: Cells): void {
+    const { window } = this;
+    if (window === null) {
+      machine.effects++;
+      this.mask = null;
+      this.own = cells;
+      return;
+    }
+    const { base, start, step, length } = window;
+    const whole = base.#writable();
+    if (step === 1 && whole.layout !== null && cells.layout !== null) {
+      const end = start + length;
+      whole.become(
+        concatenate([whole.slice(0, 1, start), cells, whole.slice(end, 1, whole.length - end)]),
+      );
+      return;
+    }
+    const values = cells.dense();
+    whole.become(whole.on(null));
+    for (let k = 0; k < length; k++) whole.data[whole.at + start + k * step] = values[k];
+  }
+
+  #writable(): Cells {
+    const { cells } = this;
+    machine.effects++;
+    this.mask = null;
+    return cells;
+  }
+}
+
+export function countNonzero(cells: Cells): number {
+  let count = 0;
+  machine.work += 2 * cells.size;
+  for (let run = 0; run < cells.size; run++) {
+    const weight = cells.weight(run);
+    if (cells.data[cells.at + run] !== 0) count += weight;
+  }
+  return count;
+}
+
+function listPositions(mask: Cells): Cells {
+  const positions = new Cells(countNonzero(mask));
+  const { data } = positions;
+  for (let run = 0, index = 0, next = positions.at; run < mask.size; run++) {
+    const end = index + mask.weight(run);
+    if (mask.data[mask.at + run] !== 0) while (index < end) data[next++] = index++;
+    index = end;
+  }
+  return positions;
+}

@@ -1,0 +1,95 @@
+import { charge } from "../machine.ts";
+import type { Cells } from "./cells.ts";
+import { EXACT_BELOW, FLOAT32, INT64, isFloat, type Kind, wrap } from "./kinds.ts";
+
+/** NumPy adds blocks of up to this many in eight interleaved sums, and halves anything longer. */
+const BLOCK = 128;
+const gathered = new Float64Array(BLOCK);
+const sums = new Float64Array(8);
+
+const halfOf = (count: number): number => (count >> 1) & ~7;
+
+/** The sum that NumPy gives, to the last bit. */
+export function sumOf(cells: Cells, dtype: Kind): number {
+  charge(30 + 2 * cells.size);
+  if (isFloat(dtype)) return 0 + pairwise(cells, 0, cells.length, dtype === FLOAT32);
+  const { data, at, size } = cells;
+  let [total, bound] = [0, 0];
+  for (let run = 0; run < size; run++) {
+    const part = data[at + run] * cells.weight(run);
+    total += part;
+    bound += Math.abs(part);
+  }
+  if (bound < EXACT_BELOW) return total;
+  charge(100 * size);
+  let exact = 0n;
+  for (let run = 0; run < size; run++) exact += BigInt(data[at + run]) * BigInt(cells.weight(run));
+  return wrap(exact, INT64);
+}
+
+function pairwise(cells: Cells, start: number, count: number, isSingle: boolean): number {
+  const { layout, data, at } = cells;
+  let run = layout === null || count === 0 ? 0 : layout.runAt(start);
+  if (layout !== null && !isSingle && count >= 8 && layout.ends[run] >= start + count) {
+    return repeated(data[at + run], count);
+  }
+  if (count > BLOCK) {
+    const half = halfOf(count);
+    const sum =
+      pairwise(cells, start, half, isSingle) +
+      pairwise(cells, start + half, count - half, isSingle);
+    return isSingle ? Math.fround(sum) : sum;
+  }
+  const add = isSingle ? singleBlock : doubleBlock;
+  if (layout === null) return add(data, at + start, count);
+  charge(2 * count);
+  for (let k = 0; k < count; run++) {
+    const end = Math.min(count, layout.ends[run] - start);
+    for (const value = data[at + run]; k < end; k++) gathered[k] = value;
+  }
+  return add(gathered, 0, count);
+}
+
+/** The same order of additions where every element is `value`. */
+function repeated(value: number, count: number): number {
+  // Few enough significant bits make every partial sum exact.
+  if (value === Math.fround(value)) return value * count;
+  if (count > BLOCK) {
+    const half = halfOf(count);
+    const first = repeated(value, half);
+    return first + (count === 2 * half ? first : repeated(value, count - half));
+  }
+  charge(20);
+  let sum = value;
+  for (let k = 1; k < count >> 3; k++) sum += value;
+  sum *= 8;
+  for (let k = 0; k < (count & 7); k++) sum += value;
+  return sum;
+}
+
+function doubleBlock(data: Float64Array, start: number, count: number): number {
+  const whole = count & ~7;
+  let total = -0;
+  if (whole > 0) {
+    for (let lane = 0; lane < 8; lane++) {
+      let sum = data[start + lane];
+      for (let k = 8 + lane; k < whole; k += 8) sum += data[start + k];
+      sums[lane] = sum;
+    }
+    total = sums[0] + sums[1] + (sums[2] + sums[3]) + (sums[4] + sums[5] + (sums[6] + sums[7]));
+  }
+  for (let k = whole; k < count; k++) total += data[start + k];
+  return total;
+}
+
+function singleBlock(data: Float64Array, start: number, count: number): number {
+  const whole = count & ~7;
+  const lanes = new Float32Array(8).fill(-0);
+  charge(100 + 3 * count);
+  for (let k = 0; k < whole; k++) lanes[k & 7] += data[start + k];
+  for (const width of [1, 2, 4]) {
+    for (let lane = 0; lane < 8; lane += 2 * width) lanes[lane] += lanes[lane + width];
+  }
+  for (let k = whole; k < count; k++) lanes[0] += data[start + k];
+  return lanes[0];
+}

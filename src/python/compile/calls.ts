@@ -1,0 +1,78 @@
+import { EXCEPTIONS } from "../errors.ts";
+import { getAttribute, methodOf } from "../library/attributes.ts";
+import { machine } from "../machine.ts";
+import { call, unknownArgument } from "../objects/calls.ts";
+import { Builtin, List } from "../objects/values.ts";
+import type { Expr, NodeOf } from "../syntax/tree.ts";
+import { compileComprehension } from "./comprehensions.ts";
+import { checkAttribute, compileExpression, compileItems, compileMessage } from "./expressions.ts";
+import { libraryValue } from "./names.ts";
+import type { Evaluate, Scope } from "./scope.ts";
+import { appendIn } from "./watch.ts";
+
+/** These take all of a generator at once, so it may as well be a list. */
+const CONSUMERS = new Set([
+  "sum",
+  "max",
+  "min",
+  "sorted",
+  "list",
+  "tuple",
+  "set",
+  "dict",
+  "numpy.fromiter",
+  "math.prod",
+]);
+
+export function compileCall(node: NodeOf<"call">, scope: Scope): Evaluate {
+  const { callee, args, keywords, at } = node;
+  const path = scope.pathOf(callee);
+  const [first] = args;
+  const generator =
+    args.length === 1 && first.type === "comprehension" && first.form === "generator"
+      ? first
+      : null;
+  if (generator !== null && keywords.length === 0 && (path === "any" || path === "all"))
+    return compileComprehension(generator, scope, path);
+  const takesMessage = path === "print" || path === "warnings.warn" || EXCEPTIONS.has(path ?? "");
+  const compileArgument = (argument: Expr): Evaluate => {
+    if (argument === generator && CONSUMERS.has(path ?? ""))
+      return compileComprehension(generator, scope, "list");
+    return (takesMessage ? compileMessage : compileExpression)(argument, scope);
+  };
+  const names = keywords.map(({ name }) => name);
+  const known = path === null ? null : libraryValue(path, callee.at, scope);
+  if (known instanceof Builtin) {
+    const odd = keywords.find(({ name }) => !known.parameters.includes(name));
+    if (odd !== undefined) throw unknownArgument(known, `the argument ${odd.name}`, odd.value.at);
+  }
+  const owner =
+    path === null && callee.type === "attribute" ? compileExpression(callee.owner, scope) : null;
+  const values = compileItems([...args, ...keywords.map(({ value }) => value)], compileArgument);
+  if (owner === null) {
+    const target = compileExpression(callee, scope);
+    return (frame) => {
+      const called = known ?? target(frame);
+      const given = values(frame);
+      machine.at = at;
+      return call(called, given, names);
+    };
+  }
+  const name = checkAttribute(callee as NodeOf<"attribute">, scope);
+  const loop =
+    name === "append" && args.length === 1 && first.type !== "starred" && names.length === 0
+      ? scope.owner.loop
+      : null;
+  return (frame) => {
+    const receiver = owner(frame);
+    machine.at = at;
+    const method = methodOf(receiver, name);
+    const called = method ?? getAttribute(receiver, name);
+    const given = values(frame);
+    machine.at = at;
+    if (loop === null || !(receiver instanceof List))
+      return call(called, method === undefined ? given : [receiver, ...given], names);
+    appendIn(loop, receiver, given[0]);
+    return null;
+  };
+}

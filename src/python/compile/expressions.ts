@@ -1,0 +1,207 @@
+import { OPERATORS, type Operation } from "../arrays/operations.ts";
+import { BadSyntax, Unsupported } from "../errors.ts";
+import { ATTRIBUTES, getAttribute } from "../library/attributes.ts";
+import { fill } from "../library/containers.ts";
+import { machine } from "../machine.ts";
+import { describe } from "../objects/describe.ts";
+import { setOf } from "../objects/dicts.ts";
+import { itemsOf } from "../objects/iteration.ts";
+import { fromBigInt } from "../objects/numbers.ts";
+import { invert, isTrue, negate, operate } from "../objects/operators.ts";
+import {
+  bool,
+  Dict,
+  FALSE,
+  type Frame,
+  float,
+  List,
+  Num,
+  Slice,
+  TRUE,
+  Tuple,
+  type Value,
+} from "../objects/values.ts";
+import type { Expr, NodeOf } from "../syntax/tree.ts";
+import { compileCall } from "./calls.ts";
+import { compileComparison } from "./comparisons.ts";
+import { compileComprehension } from "./comprehensions.ts";
+import { compileFunction } from "./functions.ts";
+import { compileName, libraryValue } from "./names.ts";
+import type { Evaluate, Scope } from "./scope.ts";
+import { compileSubscript, compileTarget } from "./targets.ts";
+
+const constant =
+  (value: Value): Evaluate =>
+  () =>
+    value;
+
+export function compileExpression(node: Expr, scope: Scope): Evaluate {
+  const { at } = node;
+  const compile = (part: Expr): Evaluate => compileExpression(part, scope);
+  const path = scope.pathOf(node);
+  if (path !== null) return constant(libraryValue(path, at, scope));
+  switch (node.type) {
+    case "unsupported":
+      throw new Unsupported(node.what, at);
+    case "starred":
+      throw new BadSyntax(at, "a starred expression cannot stand here");
+    case "format":
+      throw new Unsupported("an f-string outside print, raise and assert", at);
+    case "number":
+      return constant(node.isFloat ? float(Number(node.digits)) : fromBigInt(BigInt(node.digits)));
+    case "string":
+      return constant(node.text);
+    case "constant":
+      return constant(node.name === "None" ? null : node.name === "True" ? TRUE : FALSE);
+    case "name":
+      return compileName(node, scope);
+    case "attribute": {
+      const owner = compile(node.owner);
+      const name = checkAttribute(node, scope);
+      return (frame) => {
+        const value = owner(frame);
+        machine.at = at;
+        return getAttribute(value, name);
+      };
+    }
+    case "subscript":
+      return compileSubscript(node, scope);
+    case "slice": {
+      const bounds = node.bounds.map((bound) => (bound === null ? constant(null) : compile(bound)));
+      return (frame) => new Slice(bounds.map((bound) => bound(frame)));
+    }
+    case "call":
+      return compileCall(node, scope);
+    case "unary":
+      return compileUnary(node, compile(node.operand));
+    case "binary":
+      return compileBinary(node, compile(node.left), compile(node.right));
+    case "logical": {
+      const [left, right, stopsAt] = [
+        compile(node.left),
+        compile(node.right),
+        node.operator === "or",
+      ];
+      return (frame) => {
+        const value = left(frame);
+        machine.at = at;
+        return isTrue(value) === stopsAt ? value : right(frame);
+      };
+    }
+    case "comparison":
+      return compileComparison(node, scope);
+    case "conditional": {
+      const [test, yes, no] = [compileTest(node.test, scope), compile(node.yes), compile(node.no)];
+      return (frame) => (test(frame) ? yes(frame) : no(frame));
+    }
+    case "tuple":
+    case "list":
+    case "set":
+    case "dict": {
+      const items = compileItems(node.items, compile);
+      const build = BUILDERS[node.type];
+      return (frame) => build(items(frame));
+    }
+    case "comprehension":
+      return compileComprehension(node, scope, node.form);
+    case "function":
+      return compileFunction(node, scope);
+    case "named": {
+      const [value, assign] = [compile(node.value), compileTarget(node.target, scope)];
+      return (frame) => {
+        const result = value(frame);
+        assign(frame, result);
+        return result;
+      };
+    }
+  }
+}
+
+export const BUILDERS: Readonly<
+  Record<"tuple" | "list" | "set" | "dict", (items: Value[]) => Value>
+> = {
+  tuple: (items) => new Tuple(items),
+  list: (items) => new List(items),
+  set: setOf,
+  dict: (pairs) => fill(new Dict("dict"), new Tuple(pairs)),
+};
+
+export function checkAttribute({ name, at }: NodeOf<"attribute">, { unit }: Scope): string {
+  if (ATTRIBUTES.has(name) || (unit.ownAttributes.has(name) && !name.startsWith("__"))) return name;
+  throw new Unsupported(`the attribute ${name}`, at);
+}
+
+export function compileTest(node: Expr, scope: Scope): (frame: Frame) => boolean {
+  const evaluate = compileExpression(node, scope);
+  const { at } = node;
+  return (frame) => {
+    const value = evaluate(frame);
+    if (value instanceof Num) return value.value !== 0;
+    machine.at = at;
+    return isTrue(value);
+  };
+}
+
+/** Text that only a person reads, so an f-string may format its numbers roughly. */
+export function compileMessage(node: Expr, scope: Scope): Evaluate {
+  if (node.type !== "format") return compileExpression(node, scope);
+  const parts = node.parts.map((part) => compileMessage(part, scope));
+  return (frame) =>
+    parts
+      .map((part) => describe(part(frame)))
+      .join("")
+      .slice(0, 200);
+}
+
+/** The items of a display or a call, some of which may be starred. */
+export function compileItems(
+  nodes: readonly Expr[],
+  compile: (node: Expr) => Evaluate,
+): (frame: Frame) => Value[] {
+  const parts = nodes.map((node) => compile(node.type === "starred" ? node.value : node));
+  const [first, second] = parts;
+  if (nodes.some(({ type }) => type === "starred")) {
+    return (frame) =>
+      parts.flatMap((part, at) =>
+        nodes[at].type === "starred" ? itemsOf(part(frame)) : [part(frame)],
+      );
+  }
+  if (parts.length === 1) return (frame) => [first(frame)];
+  if (parts.length === 2) return (frame) => [first(frame), second(frame)];
+  return (frame) => parts.map((part) => part(frame));
+}
+
+function compileUnary(
+  { operator, at, operand: syntax }: NodeOf<"unary">,
+  operand: Evaluate,
+): Evaluate {
+  if (operator === "-" && syntax.type === "number") return constant(negate(operand(null as never)));
+  const change = UNARY[operator];
+  return (frame) => {
+    const value = operand(frame);
+    machine.at = at;
+    return change(value);
+  };
+}
+
+const UNARY: Readonly<Record<string, (value: Value) => Value>> = {
+  "-": negate,
+  "~": invert,
+  not: (value) => bool(!isTrue(value)),
+  "+": (value) => negate(negate(value)),
+};
+
+function compileBinary(
+  { operator, at }: NodeOf<"binary" | "logical">,
+  left: Evaluate,
+  right: Evaluate,
+): Evaluate {
+  const operation: Operation | undefined = OPERATORS.get(operator);
+  if (operation === undefined) throw new Unsupported(`the operator ${operator}`, at);
+  return (frame) => {
+    const a = left(frame);
+    const b = right(frame);
+    machine.at = at;
+    return operate(operation, a, b);
+  };
+}

@@ -1,0 +1,151 @@
+import { BadSyntax, Unsupported } from "../errors.ts";
+import { LIBRARY } from "../library/index.ts";
+import type { Code, Frame, Value } from "../objects/values.ts";
+import { type Expr, findAll, type Node, namesBoundIn, namesIn, walk } from "../syntax/tree.ts";
+import type { Loop } from "./watch.ts";
+
+// Compiling turns each node into a closure. A Worker may not generate code.
+export type Evaluate = (frame: Frame) => Value;
+export type Assign = (frame: Frame, value: Value) => void;
+export type Execute = (frame: Frame) => Signal;
+
+/** How a statement ended. */
+export type Signal = number;
+export const [NEXT, BREAK, CONTINUE, RETURN] = [0, 1, 2, 3];
+
+/** What the functions of one program share. */
+export interface Unit {
+  readonly codes: Code[];
+  /** The attributes that the program sets on functions. */
+  readonly ownAttributes: ReadonlySet<string>;
+  /** The dotted paths of the library that it names. */
+  readonly paths: Set<string>;
+}
+
+/** A loop's variable, while its body is compiled. */
+export interface Cursor {
+  readonly loop: Loop;
+  readonly column: number;
+}
+
+export interface Variable {
+  readonly slot: number;
+  /** How many frames up it lives. */
+  readonly hops: number;
+  readonly home: Scope;
+}
+
+const IMPLICIT: ReadonlyMap<string, string> = new Map([
+  ["np", "numpy"],
+  ["math", "math"],
+]);
+
+/** The names of a module or a function, or of a comprehension, which may share its parent's frame. */
+export class Scope {
+  readonly unit: Unit;
+  readonly parent: Scope | null;
+  /** The scope whose frame holds this one's variables. */
+  readonly owner: Scope;
+  readonly slots: Map<string, number> = new Map();
+  readonly cursors: Map<string, Cursor> = new Map();
+  /** Names that functions defined inside may read at any time. */
+  readonly captured: ReadonlySet<string>;
+  readonly #imports = new Map<string, string>();
+  readonly #starred: string[] = [];
+  readonly #globals = new Set<string>();
+  /** Slots in the frame, where this scope owns it. */
+  size = 0;
+  /** The innermost loop that is being compiled. */
+  loop: Loop | null = null;
+
+  constructor(
+    unit: Unit,
+    parent: Scope | null,
+    names: Iterable<string>,
+    nodes: readonly Node[],
+    sharesFrame: boolean = false,
+  ) {
+    this.unit = unit;
+    this.parent = parent;
+    this.owner = sharesFrame && parent !== null ? parent.owner : this;
+    this.captured = namesIn(findAll(nodes, "function"));
+    for (const name of names) this.declare(name);
+  }
+
+  /** For a body of statements, with its parameters in the first slots. */
+  static ofBody(
+    unit: Unit,
+    parent: Scope | null,
+    parameters: readonly string[],
+    body: readonly Node[],
+  ): Scope {
+    const scope = new Scope(unit, parent, parameters, body);
+    const bound = namesBoundIn(body);
+    walk(body, (node) => {
+      if (node.type === "import" && node.alias === "*") scope.#starred.push(node.path);
+      else if (node.type === "import") scope.#imports.set(node.alias, node.path);
+      else if ((node.type === "global" || node.type === "nonlocal") && parent !== null) {
+        for (const name of node.names) {
+          bound.delete(name);
+          if (node.type === "global") scope.#globals.add(name);
+          else if (!parent.variable(name)?.home.parent)
+            throw new BadSyntax(node.at, `no binding for nonlocal '${name}' found`);
+        }
+      }
+      return node.type !== "function";
+    });
+    for (const name of bound) scope.declare(name);
+    return scope;
+  }
+
+  declare(name: string): number {
+    if (!this.slots.has(name)) this.slots.set(name, this.owner.size++);
+    return this.slots.get(name) as number;
+  }
+
+  /** Null for a name that is imported, built in or unknown. */
+  variable(name: string, skipsFunctions: boolean = false): Variable | null {
+    const { parent } = this;
+    if (!skipsFunctions || parent === null) {
+      const slot = this.slots.get(name);
+      if (slot !== undefined) return { slot, hops: 0, home: this };
+      if (this.#imports.has(name)) return null;
+    }
+    const found = parent?.variable(name, skipsFunctions || this.#globals.has(name)) ?? null;
+    return found && { ...found, hops: found.hops + (this.owner === this ? 1 : 0) };
+  }
+
+  /** The dotted path that a name stands for, if no variable hides it. */
+  imported(name: string): string | null {
+    const starred = this.#starred
+      .map((home) => `${home}.${name}`)
+      .findLast((path) => LIBRARY.has(path));
+    const own = this.#imports.get(name) ?? starred;
+    return (
+      own ?? (this.parent === null ? (IMPLICIT.get(name) ?? null) : this.parent.imported(name))
+    );
+  }
+
+  /** The library path that `np.linalg.norm` or `len` names. Null for anything else. */
+  pathOf(node: Expr): string | null {
+    if (node.type === "attribute") {
+      const owner = this.pathOf(node.owner);
+      return owner === null || (LIBRARY.has(owner) && !LIBRARY.has(`${owner}.${node.name}`))
+        ? null
+        : `${owner}.${node.name}`;
+    }
+    if (node.type !== "name") return null;
+    const home = this.variable(node.name)?.home;
+    if (home === undefined)
+      return this.imported(node.name) ?? (LIBRARY.has(node.name) ? node.name : null);
+    if (home.#imports.has(node.name))
+      throw new Unsupported(`${node.name} as both an import and a variable`, node.at);
+    return null;
+  }
+
+  cursorOf(node: Expr): Cursor | null {
+    if (node.type !== "name") return null;
+    const variable = this.variable(node.name);
+    return variable?.hops === 0 ? (variable.home.cursors.get(node.name) ?? null) : null;
+  }
+}

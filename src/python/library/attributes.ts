@@ -1,0 +1,131 @@
+import { PY_BOOL } from "../arrays/kinds.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { Raised, Unsupported, valueError } from "../errors.ts";
+import { machine, reserveSlots } from "../machine.ts";
+import { flag, toLength } from "../numpy/arguments.ts";
+import { convert } from "../numpy/creation.ts";
+import { NUMPY } from "../numpy/index.ts";
+import { sorted } from "../numpy/sorting.ts";
+import { setElements } from "../objects/array-indexing.ts";
+import { toArray } from "../objects/conversion.ts";
+import { DTYPES, toDtype } from "../objects/dtypes.ts";
+import { itemsOf, lengthOf } from "../objects/iteration.ts";
+import {
+  BoundMethod,
+  type Builtin,
+  bool,
+  Closure,
+  Dict,
+  int,
+  List,
+  Namespace,
+  Num,
+  Slice,
+  Tuple,
+  typeName,
+  type Value,
+} from "../objects/values.ts";
+import { DICT_METHODS, LIST_METHODS, methods, ROW_METHODS, SET_METHODS } from "./containers.ts";
+import { toPython } from "./numbers.ts";
+import { listOf } from "./sequences.ts";
+
+/** NumPy's functions that are also methods, with the array as their first argument. */
+const SHARED = new Set(
+  "sum mean var std prod max min argmax argmin any all cumsum cumprod dot clip round nonzero argsort searchsorted take repeat copy ravel".split(
+    " ",
+  ),
+);
+
+const NUMPY_METHODS: readonly Builtin[] = [
+  ...NUMPY.filter(({ name }) => SHARED.has(name.slice("numpy.".length))),
+  ...methods<NdArray | Num>("ndarray", {
+    "astype dtype * copy?": (self, [dtype, copy]) =>
+      convert(self, toDtype(dtype), flag(copy, true)),
+    tolist: (self) => (self instanceof Num ? toPython(self) : listOf(self, toPython)),
+    flatten: (self) => convert(toArray(self), null, true),
+    item(self) {
+      const array = toArray(self);
+      if (array.length !== 1)
+        throw valueError("can only convert an array of size 1 to a Python scalar");
+      return toPython(new Num(array.dtype, array.get(0)));
+    },
+    "reshape *shape"(self, [shape]) {
+      const array = toArray(self);
+      const [length, ...others] = itemsOf(shape);
+      if (others.length === 0 && length instanceof Num && length.value === -1) return array;
+      if (toLength(shape) === array.length) return array;
+      throw valueError(`cannot reshape array of size ${array.length}`);
+    },
+    "fill value": (self, [value]) =>
+      setElements(toArray(self), new Slice([null, null, null]), value),
+    "sort axis? kind?": (self, [axis]) => toArray(self).assign(sorted([self, axis]).cells),
+  }),
+];
+
+const byName = (all: readonly Builtin[]): ReadonlyMap<string, Builtin> =>
+  new Map(all.map((method) => [method.name.slice(method.name.indexOf(".") + 1), method]));
+const [OF_NUMPY, OF_LIST, OF_TUPLE, OF_DICT, OF_SET, OF_NUMBER] = [
+  NUMPY_METHODS,
+  [...ROW_METHODS, ...LIST_METHODS],
+  ROW_METHODS,
+  DICT_METHODS,
+  SET_METHODS,
+  methods<Num>("float", { is_integer: ({ value }) => bool(Number.isInteger(value)) }),
+].map(byName);
+
+export const METHODS: readonly Builtin[] = [OF_NUMPY, OF_LIST, OF_DICT, OF_SET, OF_NUMBER].flatMap(
+  (table) => [...table.values()],
+);
+
+/** Every attribute that something in the subset has. Any other is refused before the program runs. */
+export const ATTRIBUTES: ReadonlySet<string> = new Set([
+  ...byName(METHODS).keys(),
+  ..."size shape ndim dtype T name kind eps tiny smallest_normal".split(" "),
+]);
+
+const isNumPy = (value: Value): value is NdArray | Num =>
+  value instanceof NdArray || (value instanceof Num && value.kind < PY_BOOL);
+
+export function methodOf(receiver: Value, name: string): Builtin | undefined {
+  if (receiver instanceof NdArray) return OF_NUMPY.get(name);
+  if (receiver instanceof List) return OF_LIST.get(name);
+  if (receiver instanceof Num)
+    return OF_NUMBER.get(name) ?? (isNumPy(receiver) ? OF_NUMPY.get(name) : undefined);
+  if (receiver instanceof Dict) return (receiver.form === "set" ? OF_SET : OF_DICT).get(name);
+  return receiver instanceof Tuple ? OF_TUPLE.get(name) : undefined;
+}
+
+function property(owner: NdArray | Num, name: string): Value | undefined {
+  const isArray = owner instanceof NdArray;
+  if (name === "size") return isArray ? lengthOf(owner) : int(1);
+  if (name === "shape") return new Tuple(isArray ? [lengthOf(owner)] : []);
+  if (name === "dtype") return DTYPES[isArray ? owner.dtype : owner.kind];
+  if (name === "ndim") return int(+isArray);
+  return name === "T" ? owner : undefined;
+}
+
+export function findAttribute(owner: Value, name: string): Value | undefined {
+  if (owner instanceof Closure || owner instanceof Namespace) return owner.attributes?.get(name);
+  const method = methodOf(owner, name);
+  if (method !== undefined) return new BoundMethod(owner, method);
+  return isNumPy(owner) ? property(owner, name) : undefined;
+}
+
+export function getAttribute(owner: Value, name: string): Value {
+  const found = findAttribute(owner, name);
+  if (found !== undefined) return found;
+  const isKnownWhole =
+    owner === null || [NdArray, Num, List, Tuple, Closure].some((type) => owner instanceof type);
+  if (!isKnownWhole) throw new Unsupported(`.${name} of a ${typeName(owner)}`);
+  throw new Raised("AttributeError", `'${typeName(owner)}' object has no attribute '${name}'`);
+}
+
+/** Only a function takes attributes. Heuristics keep counters there. */
+export function setAttribute(owner: Value, name: string, value: Value): void {
+  if (!(owner instanceof Closure))
+    throw new Unsupported(`setting .${name} of a ${typeName(owner)}`);
+  machine.effects++;
+  reserveSlots(2);
+  owner.attributes ??= new Map();
+  owner.attributes.set(name, value);
+}

@@ -1,0 +1,159 @@
+import { ADD } from "../arrays/operations.ts";
+import { indexError, typeError, valueError } from "../errors.ts";
+import { charge, machine } from "../machine.ts";
+import { keyError, lookUp, put, remove, setOf } from "../objects/dicts.ts";
+import { itemsOf, membersOf } from "../objects/iteration.ts";
+import { toIndex } from "../objects/numbers.ts";
+import { operate, sameOrEqual } from "../objects/operators.ts";
+import { getItem, placeIn } from "../objects/subscripts.ts";
+import {
+  type Arguments,
+  type Builtin,
+  Dict,
+  define,
+  int,
+  isGiven,
+  List,
+  Tuple,
+  type Value,
+} from "../objects/values.ts";
+import { sortItems } from "./sequences.ts";
+
+/** Methods, whose first argument is known to be of the receiver's type. */
+export function methods<Receiver extends Value>(
+  type: string,
+  table: Readonly<Record<string, (self: Receiver, args: Arguments) => unknown>>,
+): Builtin[] {
+  const entries = Object.entries(table).map(([key, method]): [string, Builtin["call"]] => [
+    key.replace(/^\w+/, "$& self"),
+    (args) => (method(args[0] as Receiver, args.slice(1)) ?? null) as Value,
+  ]);
+  return define(`${type}.`, Object.fromEntries(entries));
+}
+
+function indexOf({ items }: List | Tuple, item: Value): number {
+  const place = items.findIndex((other) => sameOrEqual(other, item));
+  if (place < 0) throw valueError("the value is not in the list");
+  return place;
+}
+
+export const ROW_METHODS: readonly Builtin[] = methods<List | Tuple>("tuple", {
+  "index value": (self, [item]) => int(indexOf(self, item)),
+  "count value": ({ items }, [item]) =>
+    int(items.filter((other) => sameOrEqual(other, item)).length),
+});
+
+/** For a change that moves every item. */
+function rearrange(list: List, growth: number = 0): Value[] {
+  charge(list.items.length);
+  return list.edit(growth);
+}
+
+export const LIST_METHODS: readonly Builtin[] = methods<List>("list", {
+  "append object": (self, [item]) => void self.edit(1).push(item),
+  "extend iterable"(self, [values]) {
+    const added = itemsOf(values);
+    const items = self.edit(added.length);
+    for (const item of added) items.push(item);
+  },
+  "insert index object": (self, [place, item]) =>
+    void rearrange(self, 1).splice(toIndex(place), 0, item),
+  "pop index?"(self, [place]) {
+    if (self.items.length === 0) throw indexError("pop from empty list");
+    return place === undefined
+      ? self.edit().pop()
+      : rearrange(self).splice(placeIn(self, place), 1)[0];
+  },
+  "remove value": (self, [item]) => void rearrange(self).splice(indexOf(self, item), 1),
+  reverse: (self) => void rearrange(self).reverse(),
+  clear: (self) => void self.edit().splice(0),
+  copy: (self) => new List(itemsOf(self)),
+  "sort * key? reverse?"(self, [key, reverse]) {
+    self.stored = sortItems(self.edit().slice(), key, reverse);
+  },
+});
+
+export function fill(dict: Dict, source: Value | undefined): Dict {
+  if (source === undefined) return dict;
+  if (source instanceof Dict && source.form !== "set") {
+    for (const [key, value] of [...source.entries.values()]) put(dict, key, value);
+    return dict;
+  }
+  for (const pair of itemsOf(source).map((item) => itemsOf(item))) {
+    if (pair.length !== 2)
+      throw valueError("a dictionary update sequence element must have length 2");
+    put(dict, pair[0], pair[1]);
+  }
+  return dict;
+}
+
+function tally(counter: Dict, source: Value | undefined): Dict {
+  const pairs =
+    source instanceof Dict && source.form !== "set" ? [...source.entries.values()] : null;
+  const add = (key: Value, count: Value): void =>
+    put(counter, key, operate(ADD, getItem(counter, key), count));
+  if (pairs !== null) for (const [key, count] of pairs) add(key, count);
+  else if (isGiven(source)) for (const item of itemsOf(source)) add(item, int(1));
+  return counter;
+}
+
+const pairsOf = ({ entries }: Dict): Tuple[] =>
+  Array.from(entries.values(), (pair) => new Tuple([...pair]));
+
+function clear({ entries }: Dict): void {
+  machine.effects++;
+  entries.clear();
+}
+
+export const DICT_METHODS: readonly Builtin[] = methods<Dict>("dict", {
+  "get key default?"(self, [key, fallback]) {
+    const found = lookUp(self, key);
+    return found === undefined ? fallback : found;
+  },
+  keys: (self) => new List(membersOf(self)),
+  values: ({ entries }) => new List(Array.from(entries.values(), ([, value]) => value)),
+  items: (self) => new List(pairsOf(self)),
+  "setdefault key default?"(self, [key, value = null]) {
+    if (lookUp(self, key) === undefined) put(self, key, value);
+    return lookUp(self, key);
+  },
+  "pop key default?"(self, [key, fallback]) {
+    const found = lookUp(self, key);
+    if (remove(self, key)) return found;
+    if (fallback === undefined) throw keyError(key);
+    return fallback;
+  },
+  "update other": (self, [source]) => void (self.form === "Counter" ? tally : fill)(self, source),
+  copy: (self) => fill(new Dict(self.form, self.factory), self),
+  clear,
+  "most_common n?"(self, [count]) {
+    if (self.form !== "Counter") throw typeError("most_common needs a Counter");
+    const [second] = define("", { "count pair": ([pair]) => getItem(pair, int(1)) });
+    return new List(
+      sortItems(pairsOf(self), second, int(1)).slice(
+        0,
+        isGiven(count) ? Math.max(0, toIndex(count)) : undefined,
+      ),
+    );
+  },
+});
+
+export const SET_METHODS: readonly Builtin[] = methods<Dict>("set", {
+  "add element": (self, [item]) => put(self, item, null),
+  "discard element": (self, [item]) => void remove(self, item),
+  "remove element"(self, [item]) {
+    if (!remove(self, item)) throw keyError(item);
+  },
+  "update other"(self, [values]) {
+    for (const item of membersOf(values)) put(self, item, null);
+  },
+  copy: (self) => setOf(membersOf(self)),
+  clear,
+});
+
+export const CONTAINER_BUILTINS: readonly Builtin[] = define("", {
+  "dict iterable?": ([source]) => fill(new Dict("dict"), source),
+  "set iterable?": ([values]) => setOf(values === undefined ? [] : membersOf(values)),
+  "collections.defaultdict default_factory?": ([factory]) => new Dict("defaultdict", factory),
+  "collections.Counter iterable?": ([source]) => tally(new Dict("Counter"), source),
+});

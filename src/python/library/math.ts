@@ -1,0 +1,107 @@
+import erfc from "@stdlib/math-base-special-erfc";
+import { enforce } from "../../core/limits.ts";
+import { PY_INT } from "../arrays/kinds.ts";
+import { copySign, MULTIPLY, power } from "../arrays/operations.ts";
+import { overflowError, Raised, valueError } from "../errors.ts";
+import { charge } from "../machine.ts";
+import { REAL_FUNCTIONS } from "../numpy/ufuncs.ts";
+import { itemsOf } from "../objects/iteration.ts";
+import { fromBigInt, toFloat, toIndex, toInt } from "../objects/numbers.ts";
+import { operate } from "../objects/operators.ts";
+import {
+  type Arguments,
+  Builtin,
+  bool,
+  define,
+  float,
+  int,
+  Num,
+  type Value,
+} from "../objects/values.ts";
+
+/** Where C gives NaN or an infinity for finite input, Python raises. */
+function checked(result: number, inputs: readonly number[], canOverflow: boolean): Num {
+  charge(20);
+  if (Number.isFinite(result) || inputs.some(Number.isNaN)) return float(result);
+  if (Number.isNaN(result)) throw valueError("math domain error");
+  if (!inputs.every(Number.isFinite)) return float(result);
+  throw canOverflow ? overflowError("math range error") : valueError("math domain error");
+}
+
+function real(name: string, apply: (value: number) => number): Builtin {
+  const canOverflow = /^(exp|sinh|cosh)/.test(name);
+  return new Builtin(`math.${name}`, "x", ([value]) => {
+    const x = toFloat(value);
+    return checked(apply(x), [x], canOverflow);
+  });
+}
+
+function log([value, base]: Arguments): Value {
+  const x = toFloat(value);
+  const result = checked(Math.log(x), [x], false);
+  if (base === undefined) return result;
+  const divisor = toFloat(log([base]));
+  if (divisor === 0) throw new Raised("ZeroDivisionError", "float division by zero");
+  return float(result.value / divisor);
+}
+
+const whole =
+  (round: (value: number) => number): Builtin["call"] =>
+  ([value]) =>
+    typeof value === "bigint" || (value instanceof Num && value.kind === PY_INT)
+      ? value
+      : toInt(round(toFloat(value)));
+
+const ofTwo =
+  (apply: (x: number, y: number) => number): Builtin["call"] =>
+  (args) => {
+    const [x, y] = args.map(toFloat);
+    return checked(apply(x, y), [x, y], x !== 0);
+  };
+
+function factorial([value]: Arguments): Value {
+  const last = toIndex(value);
+  if (last < 0) throw valueError("factorial() not defined for negative values");
+  enforce("pythonIntegerBits", last);
+  charge(100 * last);
+  let product = 1n;
+  for (let k = 2; k <= last; k++) product *= BigInt(k);
+  return fromBigInt(product);
+}
+
+function greatestDivisor(a: number, b: number): number {
+  return b === 0 ? Math.abs(a) : greatestDivisor(b, a % b);
+}
+
+function isClose([first, second, relative = float(1e-9), absolute = float(0)]: Arguments): Value {
+  const [a, b] = [toFloat(first), toFloat(second)];
+  const slack = Math.max(toFloat(relative) * Math.max(Math.abs(a), Math.abs(b)), toFloat(absolute));
+  return bool(a === b || (Number.isFinite(a - b) && Math.abs(a - b) <= slack));
+}
+
+export const MATH: readonly Builtin[] = [
+  ...Object.entries(REAL_FUNCTIONS)
+    .filter(([name]) => name !== "log" && name !== "rint")
+    .map(([name, apply]) => real(name.replace(/^arc/, "a"), apply)),
+  real("erf", (x) => 1 - erfc(x)),
+  real("erfc", erfc),
+  ...define("math.", {
+    "log x base?": log,
+    "floor x": whole(Math.floor),
+    "ceil x": whole(Math.ceil),
+    "trunc x": whole(Math.trunc),
+    "pow x y": ofTwo(power),
+    "atan2 y x": ofTwo(Math.atan2),
+    "hypot x y": ofTwo(Math.hypot),
+    "fmod x y": ofTwo((x, y) => x % y),
+    "copysign x y": ofTwo(copySign),
+    "isnan x": ([value]) => bool(Number.isNaN(toFloat(value))),
+    "isinf x": ([value]) => bool(Math.abs(toFloat(value)) === Infinity),
+    "isfinite x": ([value]) => bool(Number.isFinite(toFloat(value))),
+    "isclose a b * rel_tol? abs_tol?": isClose,
+    "factorial n": factorial,
+    "gcd *integers": ([values]) => int(itemsOf(values).map(toIndex).reduce(greatestDivisor, 0)),
+    "prod iterable": ([values]) =>
+      itemsOf(values).reduce((product, item) => operate(MULTIPLY, product, item), int(1)),
+  }),
+];

@@ -1,0 +1,73 @@
+import { dtypeOf, isFloat, PY_BOOL, PY_FLOAT, PY_INT } from "../arrays/kinds.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { FLOOR_DIVIDE, POWER, REMAINDER } from "../arrays/operations.ts";
+import { typeError, Unsupported } from "../errors.ts";
+import { charge } from "../machine.ts";
+import { roundTo } from "../numpy/selection.ts";
+import { parseFloatText } from "../numpy/types.ts";
+import { absolute } from "../numpy/ufuncs.ts";
+import { roundHalfEven, toFloat, toIndex, toInt } from "../objects/numbers.ts";
+import { isTrue, operate } from "../objects/operators.ts";
+import {
+  type Arguments,
+  type Builtin,
+  bool,
+  define,
+  float,
+  int,
+  isGiven,
+  Num,
+  Tuple,
+  typeName,
+  type Value,
+} from "../objects/values.ts";
+
+function abs([value]: Arguments): Value {
+  if (value instanceof Num && value.kind >= PY_BOOL)
+    return new Num(Math.max(PY_INT, value.kind), Math.abs(value.value));
+  if (value instanceof Num || value instanceof NdArray) return absolute(value);
+  if (typeof value === "bigint") return value < 0n ? -value : value;
+  throw typeError(`bad operand type for abs(): '${typeName(value)}'`);
+}
+
+/** Python rounds the float's exact value, to the even digit where it lies halfway. */
+function roundExactly(value: number, digits: number): number {
+  if (digits > 100 || digits < -22) throw new Unsupported("round to so many digits");
+  if (digits < 0) return roundHalfEven(value / 10 ** -digits) * 10 ** -digits;
+  if (!(Math.abs(value) < 1e21) || value === 0) return value;
+  charge(200);
+  const isHalfway = Math.abs((value * 2 ** (digits + 1)) % 2) === 1;
+  return isHalfway
+    ? roundHalfEven(value * 10 ** digits) / 10 ** digits
+    : Number(value.toFixed(digits));
+}
+
+function round([value, digits]: Arguments): Value {
+  if (typeof value === "bigint" && !isGiven(digits)) return value;
+  if (!(value instanceof Num))
+    throw typeError(`type ${typeName(value)} doesn't define __round__ method`);
+  if (!isGiven(digits)) return toInt(roundHalfEven(value.value));
+  if (value.kind < PY_BOOL) return roundTo(value, toIndex(digits));
+  const rounded = roundExactly(value.value, toIndex(digits));
+  return value.kind === PY_FLOAT ? float(rounded) : toInt(rounded);
+}
+
+/** A NumPy scalar as the Python number that `item()` and `tolist()` give. */
+export function toPython({ kind, value }: Num): Value {
+  if (isFloat(kind)) return float(value);
+  return dtypeOf(kind) === dtypeOf(PY_BOOL) ? bool(value !== 0) : toInt(value);
+}
+
+export const NUMBER_BUILTINS: readonly Builtin[] = define("", {
+  "abs x": abs,
+  "round number ndigits?": round,
+  "pow base exp": ([base, exponent]) => operate(POWER, base, exponent),
+  "divmod a b": ([a, b]) => new Tuple([operate(FLOOR_DIVIDE, a, b), operate(REMAINDER, a, b)]),
+  "bool x?": ([value = null]) => bool(isTrue(value)),
+  "float x?": ([value = int(0)]) =>
+    float(typeof value === "string" ? parseFloatText(value) : toFloat(value)),
+  "int x?"([value = int(0)]) {
+    if (typeof value === "string") throw new Unsupported("int of a str");
+    return typeof value === "bigint" ? value : toInt(Math.trunc(toFloat(value)));
+  },
+});

@@ -1,0 +1,204 @@
+import { anyOf, type Direction, extremeRun, extremeValue } from "../arrays/extremes.ts";
+import { FLOAT64, isFloat } from "../arrays/kinds.ts";
+import { UnknownLength } from "../arrays/lanes.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { ADD, GREATER, LESS } from "../arrays/operations.ts";
+import { Raised, typeError, Unsupported, valueError } from "../errors.ts";
+import { charge } from "../machine.ts";
+import { flag } from "../numpy/arguments.ts";
+import { sum as sumArray } from "../numpy/reductions.ts";
+import { sorted as sortArray } from "../numpy/sorting.ts";
+import { call } from "../objects/calls.ts";
+import {
+  elementsOf,
+  itemsOf,
+  iterate,
+  lanesOf,
+  lengthOf,
+  membersOf,
+  type Next,
+} from "../objects/iteration.ts";
+import { toIndex } from "../objects/numbers.ts";
+import { isTrue, operate } from "../objects/operators.ts";
+import {
+  type Arguments,
+  type Builtin,
+  bool,
+  define,
+  int,
+  isGiven,
+  List,
+  Num,
+  Range,
+  Stream,
+  Tuple,
+  typeName,
+  type Value,
+} from "../objects/values.ts";
+
+const hasNaN = ({ cells }: NdArray): boolean =>
+  cells.size > 0 && Number.isNaN(cells.data[cells.at + extremeRun(cells, 1)]);
+
+function extreme([rest, key, fallback]: Arguments, direction: Direction): Value {
+  const { items: given } = rest as Tuple;
+  const [only] = given;
+  if (given.length === 0) throw typeError("expected at least 1 argument, got 0");
+  if (
+    given.length === 1 &&
+    only instanceof NdArray &&
+    !isGiven(key) &&
+    only.cells.size > 0 &&
+    !hasNaN(only)
+  ) {
+    return new Num(only.dtype, extremeValue(only.cells, direction));
+  }
+  const items = given.length > 1 ? given : isGiven(key) ? itemsOf(only) : membersOf(only);
+  if (items.length === 0 && fallback !== undefined) return fallback;
+  if (items.length === 0)
+    throw valueError(`${direction > 0 ? "max" : "min"}() arg is an empty sequence`);
+  let best = items[0];
+  let bestKey = isGiven(key) ? call(key, [best]) : best;
+  for (let k = 1; k < items.length; k++) {
+    const item = items[k];
+    if (item === items[k - 1] && item instanceof Num && !isGiven(key)) continue;
+    const itemKey = isGiven(key) ? call(key, [item]) : item;
+    charge(15);
+    if (isTrue(operate(direction > 0 ? GREATER : LESS, itemKey, bestKey)))
+      [best, bestKey] = [item, itemKey];
+  }
+  return best;
+}
+
+/** From left to right, unlike `np.sum`. */
+function sum([values, start]: Arguments): Value {
+  if (values instanceof NdArray && start === undefined && values.length > 0) {
+    if (!isFloat(values.dtype)) return sumArray(values);
+    if (values.dtype === FLOAT64)
+      return new Num(
+        FLOAT64,
+        values.cells.dense().reduce((total, value) => total + value, 0),
+      );
+  }
+  const items = itemsOf(values);
+  charge(12 * items.length);
+  return items.reduce((total, item) => operate(ADD, total, item), start ?? int(0));
+}
+
+function hasTruth(values: Value, truth: boolean): boolean {
+  if (values instanceof NdArray) return anyOf(values.cells, truth);
+  const next = iterate(values);
+  for (let item = next(); item !== undefined; item = next())
+    if (isTrue(item) === truth) return true;
+  return false;
+}
+
+export function sortItems(
+  items: readonly Value[],
+  key: Value | undefined,
+  reverse: Value | undefined,
+): Value[] {
+  const keys = isGiven(key) ? items.map((item) => call(key, [item])) : items;
+  // Where NaN lands depends on the steps of Python's own algorithm.
+  if (keys.some((one) => one instanceof Num && Number.isNaN(one.value)))
+    throw new Unsupported("sorting a list that holds NaN");
+  const sign = flag(reverse) ? -1 : 1;
+  const compare = (a: Value, b: Value): number => {
+    charge(15);
+    if (a instanceof Num && b instanceof Num) return a.value < b.value ? -1 : +(a.value > b.value);
+    return isTrue(operate(LESS, a, b)) ? -1 : +isTrue(operate(LESS, b, a));
+  };
+  return items
+    .map((_, at) => at)
+    .sort((a, b) => sign * compare(keys[a], keys[b]))
+    .map((at) => items[at]);
+}
+
+function sorted([values, key, reverse]: Arguments): Value {
+  if (values instanceof NdArray && !isFloat(values.dtype) && !isGiven(key)) {
+    const items = itemsOf(sortArray([values]));
+    return new List(flag(reverse) ? items.reverse() : items);
+  }
+  return new List(sortItems(isGiven(key) ? itemsOf(values) : membersOf(values), key, reverse));
+}
+
+function range([first, second, third]: Arguments): Range {
+  if (first instanceof UnknownLength && second === undefined) return new Range(0, 1, first);
+  const [start, stop, step] = [
+    ...(second === undefined ? [int(0), first] : [first, second]),
+    third ?? int(1),
+  ].map(toIndex);
+  if (step === 0) throw valueError("range() arg 3 must not be zero");
+  return new Range(start, step, Math.max(0, Math.ceil((stop - start) / step)));
+}
+
+/** Draws from the iterators in step, until one ends. */
+function inStep(
+  name: string,
+  sources: readonly Value[],
+  combine: (items: Value[]) => Value,
+): Stream {
+  const nexts = sources.map(iterate);
+  return new Stream(name, () => {
+    const items: Value[] = [];
+    for (const next of nexts) {
+      const item = next();
+      if (item === undefined) return undefined;
+      items.push(item);
+    }
+    return nexts.length === 0 ? undefined : combine(items);
+  });
+}
+
+function filter([test, values]: Arguments): Stream {
+  const next: Next = iterate(values);
+  return new Stream("filter", () => {
+    let item = next();
+    while (item !== undefined && !isTrue(test === null ? item : call(test, [item]))) item = next();
+    return item;
+  });
+}
+
+export const counting = (start: Value = int(0)): Range => new Range(toIndex(start), 1, Infinity);
+
+export const SEQUENCE_BUILTINS: readonly Builtin[] = define("", {
+  "len obj": ([value]) => lengthOf(value),
+  "range start stop? step?": range,
+  "max *args key? default?": (args) => extreme(args, 1),
+  "min *args key? default?": (args) => extreme(args, -1),
+  "sum iterable start?": sum,
+  "any iterable": ([values]) => bool(hasTruth(values, true)),
+  "all iterable": ([values]) => bool(!hasTruth(values, false)),
+  "sorted iterable * key? reverse?": sorted,
+  "list iterable?": ([values]) => (values === undefined ? new List([]) : listOf(values)),
+  "tuple iterable?": ([values]) => new Tuple(values === undefined ? [] : itemsOf(values)),
+  "enumerate iterable start?": ([values, start]) =>
+    inStep("enumerate", [counting(start), values], (pair) => new Tuple(pair)),
+  "zip *iterables": ([sources]) => inStep("zip", itemsOf(sources), (items) => new Tuple(items)),
+  "map function *iterables": ([apply, sources]) =>
+    inStep("map", itemsOf(sources), (items) => call(apply, items)),
+  "filter function iterable": filter,
+  "reversed sequence"([values]) {
+    lengthOf(values);
+    return new Stream("reversed", iterate(new Tuple(itemsOf(values).reverse())));
+  },
+  "iter iterable": ([values]) =>
+    values instanceof Stream ? values : new Stream("iterator", iterate(values)),
+  "next iterator default?"([source, fallback]) {
+    if (!(source instanceof Stream))
+      throw typeError(`'${typeName(source)}' object is not an iterator`);
+    const item = iterate(source)();
+    if (item !== undefined) return item;
+    if (fallback === undefined) throw new Raised("StopIteration", "");
+    return fallback;
+  },
+});
+
+/** In a probe, a list of an array keeps its lanes. */
+export function listOf(values: Value, change: (item: Num) => Value = (item) => item): List {
+  if (!(values instanceof NdArray)) return new List(itemsOf(values));
+  if (lanesOf(values) === null) return new List(elementsOf(values, change));
+  const { cells, dtype } = values;
+  const list = new List(Array.from(cells.values, (value) => change(new Num(dtype, value))));
+  list.lanes = cells.layout;
+  return list;
+}

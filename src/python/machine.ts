@@ -1,0 +1,83 @@
+import { LIMITS, limitError } from "../core/limits.ts";
+import type { Probe } from "./arrays/lanes.ts";
+import type { Layout } from "./arrays/layout.ts";
+import type { Raised } from "./errors.ts";
+
+interface Machine {
+  /** Work and bytes since the call began. Bytes are never given back, which bounds live memory. */
+  work: number;
+  bytes: number;
+  depth: number;
+  /** The source offset of the operation under way. */
+  at: number;
+  /** Rises with every change to an object and every random draw. See `compile/repetition.ts`. */
+  effects: number;
+  /** Objects note this when they are read as a whole, for the same purpose. */
+  tick: number;
+  /** The layout of the array that was passed in. Null in the plain interpreter, which has no runs. */
+  layout: Layout | null;
+  probe: Probe | null;
+  /** Whether no array can outlive the call, so that all can share one block of memory. */
+  isTransient: boolean;
+  /** The state of the random stream. */
+  random: Int32Array;
+  /** The exception that a bare `raise` raises again. */
+  handling: Raised | null;
+  /** Where the next array goes in the shared block, and how many long maps the call has made. */
+  blockEnd: number;
+  maps: number;
+}
+
+/** The registers of the one call that is running. Calls never overlap, and each resets them. */
+export const machine: Machine = {
+  work: 0,
+  bytes: 0,
+  depth: 0,
+  at: 0,
+  effects: 0,
+  tick: 0,
+  layout: null,
+  probe: null,
+  isTransient: false,
+  random: new Int32Array(4),
+  handling: null,
+  blockEnd: 0,
+  maps: 0,
+};
+
+const MOST_WORK = LIMITS.pythonCallWork.max;
+const MOST_BYTES = LIMITS.pythonMemory.max;
+
+/** A reference in a container, and the boxed number that it may be the only holder of. */
+export const SLOT_BYTES = 56;
+
+export function resetMachine(random: Int32Array, isTransient: boolean): void {
+  machine.work = 0;
+  machine.bytes = 0;
+  machine.depth = 0;
+  machine.effects = 0;
+  machine.tick = 0;
+  machine.layout = null;
+  machine.probe = null;
+  machine.isTransient = isTransient;
+  machine.random = random;
+  machine.handling = null;
+  machine.blockEnd = 0;
+  machine.maps = 0;
+}
+
+export function charge(work: number): void {
+  machine.work += work;
+  if (machine.work > MOST_WORK) throw limitError("pythonCallWork");
+}
+
+/** Call it before the memory is taken. */
+export function reserve(bytes: number): void {
+  machine.bytes += bytes;
+  if (machine.bytes > MOST_BYTES) throw limitError("pythonMemory");
+}
+
+export function reserveSlots(count: number): void {
+  reserve(64 + SLOT_BYTES * count);
+  charge(10 + 4 * count);
+}

@@ -1,0 +1,48 @@
+import { Cells } from "../arrays/cells.ts";
+import type { Kind } from "../arrays/kinds.ts";
+import { UnknownLength } from "../arrays/lanes.ts";
+import type { Layout } from "../arrays/layout.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { Unsupported, valueError } from "../errors.ts";
+import { isSequence, SECOND_DIMENSION } from "../objects/conversion.ts";
+import { itemsOf } from "../objects/iteration.ts";
+import { toIndex } from "../objects/numbers.ts";
+import { isTrue } from "../objects/operators.ts";
+import { isGiven, type Value } from "../objects/values.ts";
+
+/** The one length in a shape. In a probe it may be a layout, which stands for a length. */
+export function toShape(shape: Value): number | Layout {
+  if (shape instanceof UnknownLength) return shape.layout;
+  if (isSequence(shape) || shape instanceof NdArray) {
+    const lengths = itemsOf(shape);
+    if (lengths.length === 1) return toShape(lengths[0]);
+    throw new Unsupported(lengths.length === 0 ? "an array of no dimensions" : SECOND_DIMENSION);
+  }
+  const length = toIndex(shape);
+  if (length < 0) throw valueError("negative dimensions are not allowed");
+  return length;
+}
+
+export function toLength(shape: Value): number {
+  const length = toShape(shape);
+  return typeof length === "number" ? length : length.length;
+}
+
+export function checkAxis(axis: Value | undefined): void {
+  if (!isGiven(axis) || toIndex(axis) === 0 || toIndex(axis) === -1) return;
+  throw valueError(`axis ${toIndex(axis)} is out of bounds for array of dimension 1`);
+}
+
+export function flag(value: Value | undefined, fallback: boolean = false): boolean {
+  return value === undefined ? fallback : isTrue(value);
+}
+
+export function arrayOf(dtype: Kind, values: ArrayLike<number>): NdArray {
+  return new NdArray(dtype, Cells.of(values));
+}
+
+export function tabulate(dtype: Kind, length: number, valueAt: (index: number) => number): NdArray {
+  const cells = new Cells(length);
+  for (let k = 0; k < length; k++) cells.data[cells.at + k] = valueAt(k);
+  return new NdArray(dtype, cells);
+}

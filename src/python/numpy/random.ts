@@ -1,0 +1,209 @@
+import { Cells } from "../arrays/cells.ts";
+import { FLOAT64, INT64 } from "../arrays/kinds.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { ADD, MULTIPLY, SUBTRACT } from "../arrays/operations.ts";
+import { insertionPoint } from "../arrays/ordering.ts";
+import { indexError, NOT_LANEWISE, valueError } from "../errors.ts";
+import { charge, machine } from "../machine.ts";
+import { getElements } from "../objects/array-indexing.ts";
+import { isScalar, toArray } from "../objects/conversion.ts";
+import { itemsOf, lengthOf } from "../objects/iteration.ts";
+import { toFloat, toIndex } from "../objects/numbers.ts";
+import { operate } from "../objects/operators.ts";
+import { getItem, setItem } from "../objects/subscripts.ts";
+import {
+  type Arguments,
+  type Builtin,
+  define,
+  float,
+  int,
+  isGiven,
+  List,
+  Range,
+  Slice,
+  type Value,
+} from "../objects/values.ts";
+import { arrayOf, flag, toLength } from "./arguments.ts";
+
+/** Uniform in [0, 1), from xoshiro128+. A function may draw thousands for every item. */
+function uniform(): number {
+  const state = machine.random;
+  const result = (state[0] + state[3]) >>> 0;
+  const shifted = state[1] << 9;
+  state[2] ^= state[0];
+  state[3] ^= state[1];
+  state[1] ^= state[2];
+  state[0] ^= state[3];
+  state[2] ^= shifted;
+  state[3] = (state[3] << 11) | (state[3] >>> 21);
+  return result / 2 ** 32;
+}
+
+const gaussian = (): number =>
+  Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
+const exponential = (): number => -Math.log(1 - uniform());
+const below = (bound: number): number => Math.floor(uniform() * bound);
+
+/** One draw, or an array of them. */
+function draw(size: Value | undefined, next: () => number, dtype: number = FLOAT64): Value {
+  if (!isGiven(size)) return dtype === FLOAT64 ? float(next()) : int(next());
+  const cells = new Cells(toLength(size));
+  charge(cells.size * (next === gaussian ? 40 : 8));
+  const { data, at } = cells;
+  if (next === uniform) for (let k = 0; k < cells.size; k++) data[at + k] = uniform();
+  else for (let k = 0; k < cells.size; k++) data[at + k] = next();
+  return new NdArray(dtype, cells);
+}
+
+/** `shift + scale * draw`, where either may be an array. */
+function scaled(next: () => number, shift: Value, scale: Value, size?: Value): Value {
+  const model = [shift, scale].find((part) => !isScalar(part));
+  const count = size ?? (model === undefined ? null : lengthOf(model));
+  return operate(ADD, shift, operate(MULTIPLY, scale, draw(count, next)));
+}
+
+function between(low: number, high: number, size?: Value): Value {
+  if (low >= high) throw valueError("low >= high");
+  return draw(size, () => low + below(high - low), INT64);
+}
+
+/** The first `count` of a random order of `length` places. */
+function sample(length: number, count: number): NdArray {
+  if (count > length || count < 0)
+    throw valueError("Cannot take a larger sample than the population");
+  const places = toArray(new Range(0, 1, length)).cells.dense();
+  charge(10 * count);
+  for (let k = 0; k < count; k++) {
+    const other = k + below(length - k);
+    [places[k], places[other]] = [places[other], places[k]];
+  }
+  return arrayOf(INT64, places.subarray(0, count));
+}
+
+/** Draws places in proportion to their weights. Without `replaces`, each comes once at most. */
+function weighted(given: Value, length: number, replaces: boolean): () => number {
+  const weights = toArray(given, FLOAT64).cells.on(null).copy().values;
+  if (weights.length !== length)
+    throw valueError("the population and its weights must have the same size");
+  let totals: Float64Array | null = null;
+  return () => {
+    if (totals === null) {
+      charge(4 * length);
+      totals = weights.slice();
+      for (let k = 1; k < length; k++) totals[k] += totals[k - 1];
+      if (!(totals[length - 1] > 0) || weights.some((weight) => weight < 0))
+        throw valueError("probabilities are not positive");
+    }
+    const place = Math.min(
+      length - 1,
+      insertionPoint(totals, uniform() * totals[length - 1], true),
+    );
+    if (!replaces) [weights[place], totals] = [0, null];
+    return place;
+  };
+}
+
+const population = (value: Value): NdArray =>
+  toArray(isScalar(value) ? new Range(0, 1, toLength(value)) : value);
+
+function choice([among, size, replace, p]: Arguments): Value {
+  const array = population(among);
+  const { length } = array;
+  if (length === 0) throw valueError("'a' cannot be empty unless no samples are taken");
+  const replaces = flag(replace, true) || !isGiven(size);
+  if (!isGiven(p))
+    return getElements(array, replaces ? between(0, length, size) : sample(length, toLength(size)));
+  const total = toArray(p, FLOAT64)
+    .cells.dense()
+    .reduce((sum, weight) => sum + weight, 0);
+  if (!(Math.abs(total - 1) < 1e-7)) throw valueError("probabilities do not sum to 1");
+  return getElements(array, draw(size, weighted(p, length, replaces), INT64));
+}
+
+function pick(among: Value, places: Value): List {
+  const items = itemsOf(among);
+  return new List(Array.from(toArray(places).cells.dense(), (place) => items[place]));
+}
+
+function shuffle([value]: Arguments): null {
+  const order = sample(sizeOf(value), sizeOf(value));
+  setItem(
+    value,
+    new Slice([null, null, null]),
+    value instanceof NdArray ? getElements(value, order) : pick(value, order),
+  );
+  return null;
+}
+
+const sizeOf = (value: Value): number => toIndex(lengthOf(value));
+const shapeOf = (dimensions: Value): Value => (sizeOf(dimensions) === 0 ? null : dimensions);
+
+/** Every draw is an effect, and none can stand for many. */
+function drawing(
+  table: Readonly<Record<string, Builtin["call"]>>,
+): Record<string, Builtin["call"]> {
+  const guarded =
+    (call: Builtin["call"]): Builtin["call"] =>
+    (args) => {
+      if (machine.probe !== null) throw NOT_LANEWISE;
+      machine.effects++;
+      return call(args);
+    };
+  return Object.fromEntries(Object.entries(table).map(([key, call]) => [key, guarded(call)]));
+}
+
+export const RANDOM: readonly Builtin[] = [
+  ...define(
+    "numpy.random.",
+    drawing({
+      "seed seed?": () => null,
+      "rand *shape": ([shape]) => draw(shapeOf(shape), uniform),
+      "randn *shape": ([shape]) => draw(shapeOf(shape), gaussian),
+      "random size?": ([size]) => draw(size, uniform),
+      "standard_normal size?": ([size]) => draw(size, gaussian),
+      "uniform low? high? size?": ([low = float(0), high = float(1), size]) =>
+        scaled(uniform, low, operate(SUBTRACT, high, low), size),
+      "normal loc? scale? size?": ([loc = float(0), scale = float(1), size]) =>
+        scaled(gaussian, loc, scale, size),
+      "exponential scale? size?": ([scale = float(1), size]) =>
+        scaled(exponential, float(0), scale, size),
+      "gumbel loc? scale? size?": ([loc = float(0), scale = float(1), size]) =>
+        scaled(() => -Math.log(exponential()), loc, scale, size),
+      "randint low high? size?": ([low, high, size]) =>
+        isGiven(high)
+          ? between(Math.trunc(toFloat(low)), Math.trunc(toFloat(high)), size)
+          : between(0, Math.trunc(toFloat(low)), size),
+      "choice a size? replace? p?": choice,
+      "shuffle x": shuffle,
+      "permutation x"([value]) {
+        const array = population(value);
+        return getElements(array, sample(array.length, array.length));
+      },
+    }),
+  ),
+  ...define(
+    "random.",
+    drawing({
+      "seed a?": () => null,
+      random: () => float(uniform()),
+      "uniform a b": ([low, high]) => scaled(uniform, low, operate(SUBTRACT, high, low)),
+      "gauss mu? sigma?": ([mu = float(0), sigma = float(1)]) => scaled(gaussian, mu, sigma),
+      "randint a b": ([low, high]) => between(toIndex(low), toIndex(high) + 1),
+      "randrange start stop?": ([start, stop]) =>
+        isGiven(stop) ? between(toIndex(start), toIndex(stop)) : between(0, toIndex(start)),
+      "choice seq"([among]) {
+        if (sizeOf(among) === 0) throw indexError("Cannot choose from an empty sequence");
+        return getItem(among, int(below(sizeOf(among))));
+      },
+      "choices population weights? * k?": ([among, weights, count = int(1)]) =>
+        pick(
+          among,
+          isGiven(weights)
+            ? draw(count, weighted(weights, sizeOf(among), true), INT64)
+            : between(0, sizeOf(among), count),
+        ),
+      "sample population k": ([among, count]) => pick(among, sample(sizeOf(among), toIndex(count))),
+      "shuffle x": shuffle,
+    }),
+  ),
+];

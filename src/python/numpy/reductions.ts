@@ -1,0 +1,193 @@
+import { concatenate } from "../arrays/cells.ts";
+import { anyOf, type Direction, extremePosition, extremeValue } from "../arrays/extremes.ts";
+import { BOOL, FLOAT32, FLOAT64, INT64, isFloat, type Kind } from "../arrays/kinds.ts";
+import { UnknownLength } from "../arrays/lanes.ts";
+import { countNonzero, type NdArray } from "../arrays/ndarray.ts";
+import {
+  ADD,
+  DIVIDE,
+  MAXIMUM,
+  MINIMUM,
+  MULTIPLY,
+  type Operation,
+  SUBTRACT,
+} from "../arrays/operations.ts";
+import { sumOf } from "../arrays/summation.ts";
+import { typeError, Unsupported, valueError } from "../errors.ts";
+import { charge } from "../machine.ts";
+import { getElements } from "../objects/array-indexing.ts";
+import { toArray } from "../objects/conversion.ts";
+import { toDtype } from "../objects/dtypes.ts";
+import { applyOperation, toNumeric } from "../objects/elementwise.ts";
+import { toFloat } from "../objects/numbers.ts";
+import { operate } from "../objects/operators.ts";
+import {
+  type Arguments,
+  Builtin,
+  define,
+  int,
+  int64,
+  isGiven,
+  Num,
+  npBool,
+  type Value,
+} from "../objects/values.ts";
+import { checkAxis, flag, tabulate } from "./arguments.ts";
+import { absolute, mapCheap, mapReal } from "./ufuncs.ts";
+
+const widened = (dtype: Kind): Kind => (isFloat(dtype) ? dtype : INT64);
+
+export function sum({ cells, dtype }: NdArray): Num {
+  return new Num(widened(dtype), sumOf(cells, dtype));
+}
+
+export function mean(array: NdArray, lost: number = 0): Num {
+  const dtype = array.dtype === FLOAT32 ? FLOAT32 : FLOAT64;
+  const value = sumOf(array.cells, dtype) / Math.max(0, array.length - lost);
+  return new Num(dtype, dtype === FLOAT32 ? Math.fround(value) : value);
+}
+
+function variance(array: NdArray, ddof: Value = int(0)): Num {
+  const deviations = applyOperation(SUBTRACT, array, mean(array));
+  return mean(applyOperation(MULTIPLY, deviations, deviations) as NdArray, toFloat(ddof));
+}
+
+function extreme(array: NdArray, direction: Direction, initial?: Value): Num {
+  const parts = isGiven(initial) ? [array.cells, toArray(initial, array.dtype).cells] : null;
+  const cells = parts === null ? array.cells : concatenate(parts);
+  if (cells.size > 0) return new Num(array.dtype, extremeValue(cells, direction));
+  throw valueError(
+    `zero-size array to reduction operation ${direction > 0 ? "maximum" : "minimum"} which has no identity`,
+  );
+}
+
+function position({ cells }: NdArray, direction: Direction): Num {
+  if (cells.size > 0) return int64(extremePosition(cells, direction));
+  throw valueError(`attempt to get ${direction > 0 ? "argmax" : "argmin"} of an empty sequence`);
+}
+
+/** Each element combined with all before it, in order. */
+function accumulate(
+  operation: Operation,
+  array: NdArray,
+  dtype: Kind = widened(array.dtype),
+): NdArray {
+  const values = array.cells.dense();
+  let total = new Num(dtype, values[0]);
+  charge(15 * values.length);
+  return tabulate(dtype, values.length, (k) => {
+    if (k > 0) total = operate(operation, total, new Num(dtype, values[k])) as Num;
+    return total.value;
+  });
+}
+
+function product(array: NdArray): Num {
+  return new Num(
+    widened(array.dtype),
+    array.length === 0 ? 1 : accumulate(MULTIPLY, array).get(array.length - 1),
+  );
+}
+
+const withoutNaN = (array: NdArray): NdArray =>
+  getElements(
+    array,
+    mapCheap(array, (x) => +!Number.isNaN(x), BOOL),
+  ) as NdArray;
+const replacingNaN = (array: NdArray, value: number): NdArray =>
+  mapCheap(array, (x) => (Number.isNaN(x) ? value : x)) as NdArray;
+
+function extremeOfNumbers(array: NdArray, direction: Direction): Num {
+  const numbers = withoutNaN(array);
+  return extreme(numbers.cells.size === 0 ? array : numbers, direction);
+}
+
+function positionOfNumbers(array: NdArray, direction: Direction): Num {
+  if (array.length > 0 && withoutNaN(array).length === 0)
+    throw valueError("All-NaN slice encountered");
+  return position(replacingNaN(array, -direction * Infinity), direction);
+}
+
+function count({ cells }: NdArray): Value {
+  if (!cells.isLanes) return int64(countNonzero(cells));
+  return new UnknownLength(cells.selection().layout ?? (cells.layout as never), INT64);
+}
+
+function dot(a: Value, b: Value): Value {
+  const [left, right] = [toNumeric(a), toNumeric(b)];
+  if (left instanceof Num || right instanceof Num) return applyOperation(MULTIPLY, left, right);
+  if (left.length !== right.length)
+    throw valueError(`shapes (${left.length},) and (${right.length},) not aligned`);
+  const products = applyOperation(MULTIPLY, left, right) as NdArray;
+  return new Num(products.dtype, toArray(toArray(sum(products)), products.dtype).get(0));
+}
+
+function norm(array: NdArray, order: Value): Value {
+  const reals = isFloat(array.dtype) ? array : toArray(array, FLOAT64);
+  const power = isGiven(order) ? toFloat(order) : 2;
+  if (power === 1) return sum(absolute(reals) as NdArray);
+  if (power === Infinity) return extreme(absolute(reals) as NdArray, 1);
+  if (power === 2) return mapReal(dot(reals, reals) as Num, Math.sqrt);
+  throw new Unsupported("this ord of np.linalg.norm");
+}
+
+function average(array: NdArray, weights: Value): Value {
+  if (!isGiven(weights)) return mean(array);
+  const scale = toArray(weights, array.dtype === FLOAT32 ? null : FLOAT64);
+  if (scale.length !== array.length)
+    throw typeError("Axis must be specified when shapes of a and weights differ.");
+  if (sum(scale).value === 0) operate(DIVIDE, int(1), int(0));
+  return applyOperation(DIVIDE, dot(array, scale) as Num, sum(scale));
+}
+
+/** The table's signatures leave out `a`, `axis` and `keepdims`, which every reduction takes. */
+function reductions(
+  table: Readonly<Record<string, (array: NdArray, rest: Arguments) => Value>>,
+): Builtin[] {
+  return Object.entries(table).map(([key, reduce]) => {
+    const [name, ...own] = key.split(" ");
+    return new Builtin(`numpy.${name}`, ["a axis? * keepdims?", ...own].join(" "), (args) => {
+      checkAxis(args[1]);
+      const result = reduce(toArray(args[0]), args.length > 3 ? args.slice(3) : NO_ARGUMENTS);
+      return flag(args[2]) ? toArray(result) : result;
+    });
+  });
+}
+
+const NO_ARGUMENTS: Arguments = [];
+
+export const REDUCTIONS: readonly Builtin[] = [
+  ...reductions({
+    "sum dtype?"(array, [dtype]) {
+      return array.dtype === BOOL && dtype === undefined
+        ? count(array)
+        : sum(toArray(array, toDtype(dtype)));
+    },
+    "mean dtype?": (array, [dtype]) => mean(toArray(array, toDtype(dtype))),
+    "var ddof?": (array, [ddof]) => variance(array, ddof),
+    "std ddof?": (array, [ddof]) => mapReal(variance(array, ddof), Math.sqrt),
+    "average weights?": (array, [weights]) => average(array, weights),
+    prod: product,
+    "max initial?": (array, [initial]) => extreme(array, 1, initial),
+    "min initial?": (array, [initial]) => extreme(array, -1, initial),
+    ptp: (array) => applyOperation(SUBTRACT, extreme(array, 1), extreme(array, -1)),
+    argmax: (array) => position(array, 1),
+    argmin: (array) => position(array, -1),
+    any: ({ cells }) => npBool(anyOf(cells, true)),
+    all: ({ cells }) => npBool(!anyOf(cells, false)),
+    count_nonzero: count,
+    cumsum: (array) => accumulate(ADD, array),
+    cumprod: (array) => accumulate(MULTIPLY, array),
+    "maximum.accumulate": (array) => accumulate(MAXIMUM, array, array.dtype),
+    "minimum.accumulate": (array) => accumulate(MINIMUM, array, array.dtype),
+    nanmax: (array) => extremeOfNumbers(array, 1),
+    nanmin: (array) => extremeOfNumbers(array, -1),
+    nanargmax: (array) => positionOfNumbers(array, 1),
+    nanargmin: (array) => positionOfNumbers(array, -1),
+    nansum: (array) => sum(replacingNaN(array, 0)),
+    nanmean: (array) => mean(replacingNaN(array, 0), array.length - withoutNaN(array).length),
+  }),
+  ...define("numpy.", {
+    "dot a b": ([a, b]) => dot(a, b),
+    "linalg.norm x ord?": ([value, order]) => norm(toArray(value), order),
+  }),
+];

@@ -1,0 +1,142 @@
+import { anyOf } from "../arrays/extremes.ts";
+import { BOOL, dtypeOf, FLOAT32, FLOAT64, isFloat } from "../arrays/kinds.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import {
+  ADD,
+  AT_MOST,
+  BIT_AND,
+  BIT_OR,
+  DIVIDE,
+  EQUAL,
+  MAXIMUM,
+  MINIMUM,
+  MULTIPLY,
+  SUBTRACT,
+} from "../arrays/operations.ts";
+import { insertionPoint } from "../arrays/ordering.ts";
+import { valueError } from "../errors.ts";
+import { castCells, toArray } from "../objects/conversion.ts";
+import { applyOperation, choose, kindOf, type Numeric, toNumeric } from "../objects/elementwise.ts";
+import { itemsOf } from "../objects/iteration.ts";
+import { roundHalfEven, toFloat, toIndex } from "../objects/numbers.ts";
+import {
+  type Arguments,
+  type Builtin,
+  bool,
+  define,
+  float,
+  int,
+  isGiven,
+  Tuple,
+  type Value,
+} from "../objects/values.ts";
+import { flag } from "./arguments.ts";
+import { convert } from "./creation.ts";
+import { absolute, deliver, mapCheap } from "./ufuncs.ts";
+
+export const LARGEST_FLOAT32 = (2 - 2 ** -23) * 2 ** 127;
+
+function positionsWhere(value: Value): NdArray {
+  const { cells, dtype } = toArray(value);
+  return NdArray.positionsOf(castCells(cells, dtype, BOOL));
+}
+
+function where([condition, yes, no]: Arguments): Value {
+  if (yes === undefined) return new Tuple([positionsWhere(condition)]);
+  if (no === undefined) throw valueError("either both or neither of x and y should be given");
+  return choose(toNumeric(condition), toNumeric(yes, no), toNumeric(no, yes));
+}
+
+function clip([value, lowest, highest, out, least = lowest, most = highest]: Arguments): Value {
+  let result = convert(value, null, true) as Numeric;
+  if (isGiven(least)) result = applyOperation(MAXIMUM, result, toNumeric(least, result));
+  if (isGiven(most)) result = applyOperation(MINIMUM, result, toNumeric(most, result));
+  return deliver("clip", result, out, undefined);
+}
+
+/** NumPy's rounding: scale, round half to even, and scale back. */
+export function roundTo(value: Numeric, decimals: number): Numeric {
+  const dtype = dtypeOf(kindOf(value));
+  if (decimals === 0 || (decimals > 0 && !isFloat(dtype))) return mapCheap(value, roundHalfEven);
+  const factor = float(Number(`1e${Math.min(400, Math.abs(decimals))}`));
+  const [scale, unscale] = decimals > 0 ? [MULTIPLY, DIVIDE] : [DIVIDE, MULTIPLY];
+  const rounded = mapCheap(applyOperation(scale, value, factor), roundHalfEven);
+  return convert(applyOperation(unscale, rounded, factor), dtype, false) as Numeric;
+}
+
+function isClose([first, second, rtol = float(1e-5), atol = float(1e-8)]: Arguments): Numeric {
+  const a = toNumeric(first);
+  const given = toNumeric(second);
+  const b = isFloat(kindOf(given)) ? given : applyOperation(MULTIPLY, given, float(1));
+  const slack = applyOperation(
+    ADD,
+    toNumeric(atol),
+    applyOperation(MULTIPLY, toNumeric(rtol), absolute(b)),
+  );
+  const near = applyOperation(AT_MOST, absolute(applyOperation(SUBTRACT, a, b)), slack);
+  const finite = mapCheap(b, (x) => +Number.isFinite(x), BOOL);
+  return applyOperation(BIT_OR, applyOperation(BIT_AND, near, finite), applyOperation(EQUAL, a, b));
+}
+
+function replaceNonFinite([given, copy, nan, posinf, neginf]: Arguments): Value {
+  const value = toNumeric(given);
+  const isSingle = kindOf(value) === FLOAT32;
+  const largest = isSingle ? LARGEST_FLOAT32 : Number.MAX_VALUE;
+  const [none, high, low] = [nan ?? int(0), posinf ?? float(largest), neginf ?? float(-largest)]
+    .map(toFloat)
+    .map((x) => (isSingle ? Math.fround(x) : x));
+  const result = mapCheap(value, (x) =>
+    Number.isFinite(x) ? x : x > 0 ? high : x < 0 ? low : none,
+  );
+  return deliver(
+    "nan_to_num",
+    result,
+    flag(copy, true) || !(given instanceof NdArray) ? null : given,
+    undefined,
+  );
+}
+
+function select([conditions, choices, fallback = int(0)]: Arguments): Value {
+  const [masks, values] = [conditions, choices].map(itemsOf);
+  if (masks.length !== values.length)
+    throw valueError("list of cases must be same length as list of conditions");
+  return masks.reduceRight<Numeric>(
+    (rest, mask, at) => choose(toNumeric(mask), toNumeric(values[at]), rest),
+    toNumeric(fallback),
+  );
+}
+
+function interpolate([at, knots, heights, left, right]: Arguments): Value {
+  const [xs, ys] = [knots, heights].map((side) => toArray(side, FLOAT64).cells.dense());
+  if (xs.length !== ys.length || xs.length === 0)
+    throw valueError("fp and xp are not of the same length, or are empty");
+  const last = xs.length - 1;
+  const valueAt = (x: number): number => {
+    if (x < xs[0]) return isGiven(left) ? toFloat(left) : ys[0];
+    if (x > xs[last]) return isGiven(right) ? toFloat(right) : ys[last];
+    if (Number.isNaN(x)) return x;
+    const k = insertionPoint(xs, x, true) - 1;
+    return k === last || xs[k] === x
+      ? ys[k]
+      : ((ys[k + 1] - ys[k]) / (xs[k + 1] - xs[k])) * (x - xs[k]) + ys[k];
+  };
+  return mapCheap(toNumeric(at), valueAt, FLOAT64);
+}
+
+export const SELECTION: readonly Builtin[] = define("numpy.", {
+  "where condition x? y?": where,
+  "nonzero a": ([value]) => new Tuple([positionsWhere(value)]),
+  "flatnonzero a": ([value]) => positionsWhere(value),
+  "select condlist choicelist default?": select,
+  "clip a a_min? a_max? out? * min? max?": clip,
+  "round a decimals?": ([value, decimals]) =>
+    roundTo(toNumeric(value), toIndex(decimals ?? int(0))),
+  "isclose a b rtol? atol?": isClose,
+  "allclose a b rtol? atol?": (args) => bool(!anyOf(toArray(isClose(args)).cells, false)),
+  "array_equal a1 a2"(args) {
+    const [a, b] = args.map((side) => toArray(side));
+    return bool(a.length === b.length && !anyOf(toArray(applyOperation(EQUAL, a, b)).cells, false));
+  },
+  "nan_to_num x copy? nan? posinf? neginf?": replaceNonFinite,
+  "interp x xp fp left? right?": interpolate,
+});

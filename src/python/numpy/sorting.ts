@@ -1,0 +1,120 @@
+import { BOOL, FLOAT32, FLOAT64, INT64, isFloat } from "../arrays/kinds.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { distinctOf, insertionPoint, sortCells, sortingPositions } from "../arrays/ordering.ts";
+import { typeError, Unsupported, valueError } from "../errors.ts";
+import { getElements } from "../objects/array-indexing.ts";
+import { toArray } from "../objects/conversion.ts";
+import { toNumeric } from "../objects/elementwise.ts";
+import { itemsOf } from "../objects/iteration.ts";
+import { toIndex } from "../objects/numbers.ts";
+import {
+  type Arguments,
+  type Builtin,
+  define,
+  int,
+  type Num,
+  Tuple,
+  type Value,
+} from "../objects/values.ts";
+import { arrayOf, checkAxis, flag, tabulate } from "./arguments.ts";
+import { mean } from "./reductions.ts";
+import { mapCheap } from "./ufuncs.ts";
+
+export function sorted([value, axis]: Arguments): NdArray {
+  checkAxis(axis);
+  const { dtype, cells } = toArray(value);
+  return new NdArray(dtype, sortCells(cells));
+}
+
+const argsort = (value: Value): NdArray =>
+  new NdArray(INT64, sortingPositions(toArray(value).cells));
+
+function unique([value, withFirsts, withInverse, withCounts]: Arguments): Value {
+  const array = toArray(value);
+  const { values, firsts, counts } = distinctOf(array.cells);
+  const parts: Value[] = [arrayOf(array.dtype, values)];
+  if (flag(withFirsts)) parts.push(arrayOf(INT64, firsts));
+  if (flag(withInverse))
+    parts.push(mapCheap(array, (x) => insertionPoint(values, x, false), INT64));
+  if (flag(withCounts)) parts.push(arrayOf(INT64, counts));
+  return parts.length === 1 ? parts[0] : new Tuple(parts);
+}
+
+function median(value: Value): Num {
+  const array = sorted([value]);
+  const { length } = array;
+  const middle =
+    length === 0 ? [] : [array.get((length - 1) >> 1), array.get(length >> 1)].slice(length % 2);
+  const hasNaN = length > 0 && Number.isNaN(array.get(length - 1));
+  return mean(arrayOf(array.dtype, hasNaN ? [Number.NaN] : middle));
+}
+
+/** NumPy's default method, which interpolates from the nearer of the two neighbours. */
+function quantile(value: Value, shares: Value, whole: number): Value {
+  const array = sorted([value]);
+  const last = array.length - 1;
+  if (last < 0 || array.dtype === FLOAT32 || array.dtype === BOOL)
+    throw new Unsupported("a quantile of an empty, float32 or bool array");
+  const valueAt = (share: number): number => {
+    if (!(share >= 0 && share <= whole))
+      throw valueError(`Quantiles must be in the range [0, ${whole}]`);
+    if (Number.isNaN(array.get(last))) return Number.NaN;
+    const place = last * (share / whole);
+    const below = Math.floor(place);
+    const [low, high, part] = [
+      array.get(below),
+      array.get(Math.min(last, below + 1)),
+      place - below,
+    ];
+    return part < 0.5 ? low + (high - low) * part : high - (high - low) * (1 - part);
+  };
+  return mapCheap(toNumeric(shares), valueAt, FLOAT64);
+}
+
+function searchSorted(haystack: Value, needles: Value, isAfter: boolean): Value {
+  const values = toArray(haystack).cells.dense();
+  return mapCheap(toNumeric(needles), (x) => insertionPoint(values, x, isAfter), INT64);
+}
+
+function digitize([value, edges, right]: Arguments): Value {
+  const values = toArray(edges).cells.dense();
+  if (values.some((edge, at) => at > 0 && edge < values[at - 1]))
+    throw new Unsupported("np.digitize with bins that fall");
+  return searchSorted(edges, value, !flag(right));
+}
+
+function bincount([value, least = int(0)]: Arguments): Value {
+  const array = toArray(value);
+  if (isFloat(array.dtype))
+    throw typeError("Cannot cast array data from dtype('float64') to dtype('int64')");
+  const { values, counts } = distinctOf(array.cells);
+  if (values[0] < 0) throw valueError("'list' argument must have no negative elements");
+  const result = tabulate(INT64, Math.max(toIndex(least), (values.at(-1) ?? -1) + 1), () => 0);
+  for (const [at, place] of values.entries()) result.set(place, counts[at]);
+  return result;
+}
+
+export const SORTING: readonly Builtin[] = define("numpy.", {
+  "sort a axis? kind?": sorted,
+  "argsort a axis? kind?"([value, axis]) {
+    checkAxis(axis);
+    return argsort(value);
+  },
+  "lexsort keys": ([keys]) =>
+    itemsOf(keys).reduce<Value>((order, key) => {
+      if (order === null) return argsort(key);
+      return getElements(order as NdArray, argsort(getElements(toArray(key), order)));
+    }, null),
+  "unique ar return_index? return_inverse? return_counts?": unique,
+  "median a": ([value]) => median(value),
+  "percentile a q": ([value, shares]) => quantile(value, shares, 100),
+  "quantile a q": ([value, shares]) => quantile(value, shares, 1),
+  "searchsorted a v side?": ([haystack, needles, side]) =>
+    searchSorted(haystack, needles, side === "right"),
+  "digitize x bins right?": digitize,
+  "bincount x * minlength?": bincount,
+  "isin element test_elements"([value, among]) {
+    const members = new Set(distinctOf(toArray(among).cells).values);
+    return mapCheap(toNumeric(value), (x) => +(members.has(x) && !Number.isNaN(x)), BOOL);
+  },
+});

@@ -1,0 +1,181 @@
+import { BOOL, dtypeOf, FLOAT32, FLOAT64, isFloat } from "../arrays/kinds.ts";
+import { mapCostly } from "../arrays/loops.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import {
+  DIVIDE,
+  FLOOR_DIVIDE,
+  MULTIPLY,
+  OPERATIONS,
+  type Operation,
+  POWER,
+} from "../arrays/operations.ts";
+import { typeError, Unsupported } from "../errors.ts";
+import { charge } from "../machine.ts";
+import { castCells } from "../objects/conversion.ts";
+import { toDtype } from "../objects/dtypes.ts";
+import {
+  applyOperation,
+  choose,
+  kindOf,
+  type Numeric,
+  realDtype,
+  storeResult,
+  toNumeric,
+} from "../objects/elementwise.ts";
+import { roundHalfEven } from "../objects/numbers.ts";
+import { invert, negate } from "../objects/operators.ts";
+import { Builtin, int, isGiven, Num, type Value } from "../objects/values.ts";
+import { convert } from "./creation.ts";
+
+type Real = (value: number) => number;
+
+/** Functions that give floats, by NumPy's names. */
+export const REAL_FUNCTIONS: Readonly<Record<string, Real>> = {
+  exp: Math.exp,
+  exp2: (x) => 2 ** x,
+  expm1: Math.expm1,
+  log: Math.log,
+  log2: Math.log2,
+  log10: Math.log10,
+  log1p: Math.log1p,
+  sqrt: Math.sqrt,
+  cbrt: Math.cbrt,
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  arcsin: Math.asin,
+  arccos: Math.acos,
+  arctan: Math.atan,
+  sinh: Math.sinh,
+  cosh: Math.cosh,
+  tanh: Math.tanh,
+  arcsinh: Math.asinh,
+  arccosh: Math.acosh,
+  arctanh: Math.atanh,
+  fabs: Math.abs,
+  rint: roundHalfEven,
+  radians: (x) => x * (Math.PI / 180),
+  degrees: (x) => x * (180 / Math.PI),
+};
+
+export function mapReal(value: Numeric, apply: Real): Numeric {
+  const dtype = realDtype(kindOf(value));
+  if (value instanceof Num) {
+    charge(30);
+    return new Num(dtype, dtype === FLOAT32 ? Math.fround(apply(value.value)) : apply(value.value));
+  }
+  const cells = mapCostly(value.cells, apply, 0, 20);
+  return new NdArray(dtype, dtype === FLOAT32 ? castCells(cells, FLOAT64, dtype) : cells);
+}
+
+export function mapCheap(
+  value: Numeric,
+  apply: Real,
+  dtype: number = dtypeOf(kindOf(value)),
+): Numeric {
+  return value instanceof Num
+    ? new Num(dtype, apply(value.value))
+    : new NdArray(dtype, value.cells.map(apply));
+}
+
+export function absolute(value: Numeric): Numeric {
+  // The least integer has no opposite, and stays.
+  if (!isFloat(kindOf(value))) return mapCheap(value, (x) => (x === -(2 ** 63) ? x : Math.abs(x)));
+  if (value instanceof Num) return mapCheap(value, Math.abs);
+  const { cells } = value;
+  const result = cells.blank();
+  for (let k = 0; k < cells.size; k++)
+    result.data[result.at + k] = Math.abs(cells.data[cells.at + k]);
+  return new NdArray(value.dtype, result);
+}
+
+const asNumPy = (value: Numeric): Numeric =>
+  value instanceof Num ? new Num(dtypeOf(value.kind), value.value) : value;
+const test =
+  (apply: (x: number) => boolean) =>
+  (value: Numeric): Numeric =>
+    mapCheap(value, (x) => +apply(x), BOOL);
+
+const UNARY: Readonly<Record<string, (value: Numeric) => Numeric>> = {
+  ...Object.fromEntries(
+    Object.entries(REAL_FUNCTIONS).map(([name, apply]) => [
+      name,
+      (value: Numeric) => mapReal(value, apply),
+    ]),
+  ),
+  absolute,
+  floor: (value) => mapCheap(value, Math.floor),
+  ceil: (value) => mapCheap(value, Math.ceil),
+  trunc: (value) => mapCheap(value, Math.trunc),
+  sign(value) {
+    if (dtypeOf(kindOf(value)) === BOOL) throw typeError("ufunc 'sign' does not take booleans");
+    return mapCheap(value, (x) => Math.sign(x) + 0);
+  },
+  square(value) {
+    if (dtypeOf(kindOf(value)) === BOOL)
+      throw new Unsupported("int8, which NumPy gives for square of booleans");
+    return applyOperation(MULTIPLY, value, value);
+  },
+  reciprocal(value) {
+    if (isFloat(kindOf(value))) return applyOperation(DIVIDE, int(1), value);
+    // NumPy divides as floats, and casts back.
+    return convert(
+      applyOperation(DIVIDE, int(1), value),
+      dtypeOf(kindOf(applyOperation(FLOOR_DIVIDE, value, value))),
+      false,
+    ) as Numeric;
+  },
+  negative: (value) => negate(asNumPy(value)) as Numeric,
+  invert: (value) => invert(asNumPy(value)) as Numeric,
+  isnan: test(Number.isNaN),
+  isfinite: test(Number.isFinite),
+  isinf: test((x) => Math.abs(x) === Infinity),
+  isposinf: test((x) => x === Infinity),
+  isneginf: test((x) => x === -Infinity),
+  logical_not: test((x) => x === 0),
+};
+
+/** Follows `out` and `where`. Where NumPy would leave an element unset, it is 0. */
+export function deliver(
+  name: string,
+  result: Numeric,
+  out: Value | undefined,
+  where: Value | undefined,
+): Value {
+  if (isGiven(out) && !(out instanceof NdArray))
+    throw typeError("return arrays must be of ArrayType");
+  if (where === undefined) return isGiven(out) ? storeResult(name, result, out) : result;
+  const mask = toNumeric(where);
+  if (!isGiven(out)) return choose(mask, result, new Num(kindOf(result), 0));
+  const whole = storeResult(name, result, new NdArray(out.dtype, out.cells.blank()));
+  return storeResult(name, choose(mask, whole, out), out);
+}
+
+function operand(value: Value, beside: Value, dtype: Value | undefined): Numeric {
+  return toNumeric(isGiven(dtype) ? convert(value, toDtype(dtype), false) : value, beside);
+}
+
+function binary(name: string, operation: Operation, forced?: Value): Builtin {
+  return new Builtin(
+    `numpy.${name}`,
+    "x1 x2 out? * where? dtype?",
+    ([a, b, out, where, dtype = forced]) =>
+      deliver(
+        name,
+        applyOperation(operation, operand(a, b, dtype), operand(b, a, dtype)),
+        out,
+        where,
+      ),
+  );
+}
+
+export const UFUNCS: readonly Builtin[] = [
+  ...Object.entries(UNARY).map(
+    ([name, apply]) =>
+      new Builtin(`numpy.${name}`, "x out? * where? dtype?", ([value, out, where, dtype]) =>
+        deliver(name, apply(operand(value, null, dtype)), out, where),
+      ),
+  ),
+  ...OPERATIONS.map((operation) => binary(operation.name, operation)),
+  binary("float_power", POWER, "float64"),
+];

@@ -1,0 +1,162 @@
+import { broadcast, Cells, shareLayout } from "../arrays/cells.ts";
+import { BOOL, INT64, isFloat, isInteger, type Kind, PY_BOOL } from "../arrays/kinds.ts";
+import { countNonzero, NdArray } from "../arrays/ndarray.ts";
+import { indexError, Unsupported, valueError } from "../errors.ts";
+import { charge } from "../machine.ts";
+import { castCells, isSequence, SECOND_DIMENSION, toArray, toElement } from "./conversion.ts";
+import { choose } from "./elementwise.ts";
+import { toIndex } from "./numbers.ts";
+import { List, Num, Range, Slice, Tuple, type Value } from "./values.ts";
+
+/** The first position, the step and the count that a slice takes from `length` items. */
+export function resolveSlice({ bounds }: Slice, length: number): [number, number, number] {
+  const step = bounds[2] === null ? 1 : toIndex(bounds[2]);
+  if (step === 0) throw valueError("slice step cannot be zero");
+  const [least, most] = step > 0 ? [0, length] : [-1, length - 1];
+  const clamp = (bound: Value, fallback: number): number => {
+    if (bound === null) return fallback;
+    const index = toIndex(bound);
+    return Math.max(least, Math.min(most, index < 0 ? index + length : index));
+  };
+  const start = clamp(bounds[0], step > 0 ? least : most);
+  const count = Math.max(0, Math.ceil((clamp(bounds[1], step > 0 ? most : least) - start) / step));
+  return [start, count > 1 ? step : 1, count];
+}
+
+export function within(index: number, length: number): number {
+  if (index >= -length && index < length) return index < 0 ? index + length : index;
+  throw indexError(`index ${index} is out of bounds for axis 0 with size ${length}`);
+}
+
+/** Unwraps a tuple of one, as `np.where` gives, and makes an array of a list. */
+function normalize(index: Value): Num | Slice | NdArray {
+  if (index instanceof NdArray && !isFloat(index.dtype)) return index;
+  if (index instanceof Slice || (index instanceof Num && isInteger(index.kind))) return index;
+  if (index instanceof Tuple) {
+    if (index.items.length === 1) return normalize(index.items[0]);
+    if (index.items.includes(null)) throw new Unsupported(SECOND_DIMENSION);
+    throw indexError(
+      `too many indices for array: array is 1-dimensional, but ${index.items.length} were indexed`,
+    );
+  }
+  if (index instanceof List || index instanceof Range) {
+    const array = toArray(index);
+    return array.length === 0 ? toArray(index, INT64) : normalize(array);
+  }
+  if (index === null || (index instanceof Num && !isFloat(index.kind)))
+    throw new Unsupported(SECOND_DIMENSION);
+  throw indexError("only integers, slices (`:`), and integer or boolean arrays are valid indices");
+}
+
+/** The mask that an index is, or that it was made from, if it fits the array. */
+function maskFor(cells: Cells, index: NdArray): Cells | null {
+  const mask = index.dtype === BOOL ? index.cells : index.mask;
+  if (mask === null || shareLayout(mask, cells) || mask.length === cells.length) return mask;
+  if (index.dtype !== BOOL) return null;
+  throw indexError(
+    `boolean index did not match indexed array along axis 0; size of axis is ${cells.length} but size of corresponding boolean axis is ${mask.length}`,
+  );
+}
+
+export function getElements(array: NdArray, written: Value): Value {
+  const index = normalize(written);
+  if (index instanceof Num)
+    return new Num(array.dtype, array.get(within(index.value, array.length)));
+  if (index instanceof Slice) return array.view(...resolveSlice(index, array.length));
+  const { mask: own } = array;
+  if (own !== null && index.dtype === BOOL && own.nonzeroRuns().length === own.size) {
+    return NdArray.positionsOf((maskFor(own, index) as Cells).copy());
+  }
+  const whole = array.cells;
+  const fitting = maskFor(whole, index);
+  if (fitting === null) {
+    const { length } = whole;
+    return new NdArray(
+      array.dtype,
+      index.cells.map((place) => whole.get(within(place, length))),
+    );
+  }
+  const [cells, mask] = broadcast([whole, fitting]);
+  const { runs, layout } = mask.selection();
+  const result = new Cells(runs.length, layout);
+  for (let k = 0; k < runs.length; k++) result.data[result.at + k] = cells.data[cells.at + runs[k]];
+  return new NdArray(array.dtype, result);
+}
+
+/** What is assigned to several elements: one number, or fresh cells in the array's dtype. */
+function sourceOf(value: Value, dtype: Kind, isFancy: boolean): number | Cells {
+  if (value instanceof NdArray) return castCells(value.cells, value.dtype, dtype);
+  if (isSequence(value)) return toArray(value, dtype).cells;
+  // Behind a mask or an index array, a NumPy scalar is cast as an array would be.
+  if (isFancy && value instanceof Num && value.kind < PY_BOOL)
+    return toArray(toArray(value), dtype).get(0);
+  return toElement(value, dtype);
+}
+
+function stretch(source: number | Cells, count: number): Cells {
+  if (typeof source === "number") return Cells.filled(count, source);
+  if (source.length === count) return source;
+  if (source.length === 1) return Cells.filled(count, source.get(0));
+  throw valueError(
+    `could not broadcast input array from shape (${source.length},) into shape (${count},)`,
+  );
+}
+
+export function setElements(array: NdArray, written: Value, value: Value): void {
+  const index = normalize(written);
+  const { dtype } = array;
+  if (index instanceof Num) {
+    array.set(within(index.value, array.length), toElement(value, dtype));
+    return;
+  }
+  const source = sourceOf(value, dtype, index instanceof NdArray);
+  if (index instanceof Slice) {
+    const isWhole = index.bounds.every((bound) => bound === null);
+    if (isWhole && typeof source === "number") array.assign(array.cells.blank().fillAll(source));
+    else if (isWhole && shareLayout(source as Cells, array.cells)) array.assign(source as Cells);
+    else {
+      const view = array.view(...resolveSlice(index, array.length));
+      view.assign(stretch(source, view.length));
+    }
+    return;
+  }
+  const mask = maskFor(array.cells, index);
+  if (mask !== null) array.assign(scatter(array, mask, source));
+  else {
+    const { length } = array;
+    const places = index.cells.map((place) => within(place, length)).dense();
+    const values = stretch(source, places.length).dense();
+    if (places.length < 8) for (const [k, place] of places.entries()) array.set(place, values[k]);
+    else {
+      const result = array.cells.on(null).copy();
+      for (let k = 0; k < places.length; k++) result.data[result.at + places[k]] = values[k];
+      array.assign(result);
+    }
+  }
+}
+
+/** The array's cells with `source` where the mask is true. */
+function scatter(array: NdArray, fitting: Cells, source: number | Cells): Cells {
+  if (typeof source === "number") {
+    return (choose(new NdArray(BOOL, fitting), new Num(array.dtype, source), array) as NdArray)
+      .cells;
+  }
+  let [cells, mask] = broadcast([array.cells, fitting]);
+  let { runs, layout } = mask.selection();
+  let values = source;
+  if (values.layout !== layout || values.size !== runs.length) {
+    values = stretch(source, countNonzero(mask));
+    if (runs.length === mask.size) return values;
+    if (layout !== null && values.layout !== null && layout.refinedBy(values.layout) === layout)
+      values = values.on(layout);
+    else {
+      [cells, mask, values] = [cells.on(null), mask.on(null), values.on(null)];
+      runs = mask.nonzeroRuns();
+    }
+  } else if (runs.length === mask.size) return values;
+  const result = cells.copy();
+  charge(runs.length);
+  for (let k = 0; k < runs.length; k++)
+    result.data[result.at + runs[k]] = values.data[values.at + k];
+  return result;
+}

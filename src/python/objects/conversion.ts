@@ -1,0 +1,129 @@
+import { Cells } from "../arrays/cells.ts";
+import {
+  cast,
+  checkFits,
+  dtypeOf,
+  FLOAT64,
+  INT64,
+  isFloat,
+  isInteger,
+  type Kind,
+  PY_INT,
+  promote,
+  wrap,
+} from "../arrays/kinds.ts";
+import { certainRun, UnknownLength } from "../arrays/lanes.ts";
+import { Layout } from "../arrays/layout.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { NOT_LANEWISE, overflowError, typeError, Unsupported, valueError } from "../errors.ts";
+import { charge, machine } from "../machine.ts";
+import { checkFinite, toFloat } from "./numbers.ts";
+import { List, Num, Range, Tuple, typeName, type Value } from "./values.ts";
+
+export const SECOND_DIMENSION = "an array of more than one dimension";
+
+export function isSequence(value: Value): value is List | Tuple | Range {
+  return value instanceof List || value instanceof Tuple || value instanceof Range;
+}
+
+export function isScalar(value: Value): value is Num | bigint {
+  return value instanceof Num || typeof value === "bigint";
+}
+
+/** A scalar as `array[i] = value` stores it: unlike `astype`, that raises on inf and NaN. */
+export function toElement(value: Value, dtype: Kind): number {
+  if (value instanceof Num) {
+    if (value.kind === dtype) return value.value;
+    if (!isInteger(dtype)) return cast(value.value, value.kind, dtype);
+    return checkFits(
+      isFloat(value.kind) ? Math.trunc(checkFinite(value.value)) + 0 : value.value,
+      dtype,
+    );
+  }
+  if (typeof value === "bigint") {
+    if (!isInteger(dtype)) return cast(toFloat(value), FLOAT64, dtype);
+    if (dtype === INT64 && BigInt.asIntN(64, value) === value) return wrap(value, dtype);
+    throw overflowError("Python int too large to convert to C long");
+  }
+  if (value instanceof NdArray || isSequence(value))
+    throw valueError("setting an array element with a sequence.");
+  if (value === null && isFloat(dtype)) return Number.NaN;
+  throw typeError(`an array element must be a real number, not '${typeName(value)}'`);
+}
+
+/** A copy in another dtype. */
+export function castCells(cells: Cells, from: Kind, to: Kind): Cells {
+  if (from === to || to === FLOAT64) return cells.copy();
+  const result = cells.blank();
+  const { data, at, size } = cells;
+  machine.work += 2 * size;
+  for (let k = 0; k < size; k++) result.data[result.at + k] = cast(data[at + k], from, to);
+  return result;
+}
+
+/** Anything array-like as an array: the array itself where it can be, and a scalar as one element. */
+export function toArray(value: Value, dtype: Kind | null = null): NdArray {
+  if (value instanceof NdArray) {
+    return dtype === null || dtype === value.dtype
+      ? value
+      : new NdArray(dtype, castCells(value.cells, value.dtype, dtype));
+  }
+  if (value instanceof Range) return toArray(arrayOfRange(value), dtype);
+  if (value instanceof List && value.lanes !== null) {
+    const array = arrayOfItems(value.stored, dtype, value.lanes);
+    // Otherwise the dtype would depend on which lanes have elements.
+    if (dtype === null && dtypeOfItem(value.stored[certainRun(value.lanes)]) !== array.dtype)
+      throw NOT_LANEWISE;
+    return array;
+  }
+  return arrayOfItems(
+    value instanceof List || value instanceof Tuple ? value.items : [value],
+    dtype,
+    null,
+  );
+}
+
+function arrayOfRange({ start, step, length }: Range): NdArray {
+  if (length instanceof UnknownLength) return NdArray.positionsOf(Cells.filled(length.layout, 1));
+  if (start === 0 && step === 1) return NdArray.positionsOf(Cells.filled(length, 1));
+  const cells = new Cells(length);
+  for (let k = 0; k < length; k++) cells.data[cells.at + k] = start + k * step;
+  return new NdArray(INT64, cells);
+}
+
+function dtypeOfItem(item: Value): Kind {
+  if (isScalar(item)) {
+    if (item instanceof Num || BigInt.asIntN(64, item) === item)
+      return dtypeOf(item instanceof Num ? item.kind : PY_INT);
+    throw new Unsupported("an array of integers beyond int64");
+  }
+  if (item instanceof NdArray || isSequence(item)) throw new Unsupported(SECOND_DIMENSION);
+  throw new Unsupported(`an array of ${typeName(item)} objects`);
+}
+
+/** Neighbours that are the same object, as a loop leaves them when it skips ahead, become a run. */
+function arrayOfItems(items: readonly Value[], wanted: Kind | null, lanes: Layout | null): NdArray {
+  const merges = lanes === null && machine.layout !== null && items.length >= 16;
+  const distinct: Value[] = [];
+  const ends: number[] = [];
+  let found: Kind = 0;
+  charge(items.length);
+  for (let k = 0; k < items.length; k++) {
+    const item = items[k];
+    if (merges && items[k + 1] === item) continue;
+    if (wanted === null || item !== null) found = promote(found, dtypeOfItem(item));
+    distinct.push(item);
+    ends.push(k + 1);
+  }
+  const dtype = wanted ?? (items.length === 0 ? FLOAT64 : found);
+  const cells = new Cells(
+    distinct.length,
+    lanes ?? (2 * ends.length < items.length ? new Layout(ends) : null),
+  );
+  charge(20 * distinct.length);
+  for (let k = 0; k < distinct.length; k++)
+    cells.data[cells.at + k] = toElement(distinct[k], dtype);
+  if (cells.layout !== null || distinct.length === items.length) return new NdArray(dtype, cells);
+  cells.layout = new Layout(ends);
+  return new NdArray(dtype, cells.on(null));
+}

@@ -1,0 +1,216 @@
+import { broadcast, type Cells, shareLayout } from "../arrays/cells.ts";
+import {
+  BOOL,
+  checkFits,
+  dtypeOf,
+  EXACT_BELOW,
+  FLOAT32,
+  FLOAT64,
+  INT32,
+  isFloat,
+  KIND_NAMES,
+  type Kind,
+  PY_BOOL,
+  PY_FLOAT,
+  PY_INT,
+  promote,
+  wrap,
+} from "../arrays/kinds.ts";
+import { combine, mapCostly, type Operand } from "../arrays/loops.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { DIVIDE, MULTIPLY, type Operation, POWER, power, SUBTRACT } from "../arrays/operations.ts";
+import { Raised, typeError, Unsupported, valueError } from "../errors.ts";
+import { charge, machine } from "../machine.ts";
+import { castCells, isSequence, toArray, toElement } from "./conversion.ts";
+import { toFloat } from "./numbers.ts";
+import { Num, typeName, type Value } from "./values.ts";
+
+export type Numeric = Num | NdArray;
+
+const pair = new Float64Array(2);
+const [LEFT, RIGHT]: Operand[] = [0, 1].map((at) => ({ data: pair, at, size: 1 }));
+
+export const kindOf = (value: Numeric): Kind => (value instanceof Num ? value.kind : value.dtype);
+
+/** `beside` is what a huge Python integer is about to meet, and takes its type from. */
+export function toNumeric(value: Value, beside: Value = null): Numeric {
+  if (value instanceof Num || value instanceof NdArray) return value;
+  if (isSequence(value)) return toArray(value);
+  if (typeof value !== "bigint")
+    throw typeError(`unsupported operand type for a NumPy operation: '${typeName(value)}'`);
+  const isReal = (beside instanceof Num || beside instanceof NdArray) && isFloat(kindOf(beside));
+  return isReal
+    ? new Num(PY_FLOAT, toFloat(value))
+    : new Num(PY_INT, toElement(value, dtypeOf(PY_INT)));
+}
+
+/** The dtype in which a function that gives floats works. */
+export function realDtype(kind: Kind): Kind {
+  if (kind === BOOL || kind === PY_BOOL)
+    throw new Unsupported("float16, which NumPy gives for this function of booleans");
+  return kind === FLOAT32 ? kind : FLOAT64;
+}
+
+function workingDtype(operation: Operation, a: Kind, b: Kind): Kind {
+  const dtype = dtypeOf(promote(a, b));
+  if (operation.family === "test") return dtype;
+  if (operation.family === "real")
+    return dtype === BOOL && operation === DIVIDE ? FLOAT64 : realDtype(dtype);
+  if (operation.family === "bits" && isFloat(dtype))
+    throw typeError(`ufunc '${operation.name}' not supported for the input types`);
+  if (dtype !== BOOL || operation.boolean !== null) return dtype;
+  if (operation === SUBTRACT)
+    throw typeError("numpy boolean subtract, the `-` operator, is not supported");
+  throw new Unsupported(`int8, which NumPy gives for ${operation.name} of booleans`);
+}
+
+/** A Python number takes the dtype of the operation first. */
+function scalarIn({ kind, value }: Num, dtype: Kind, operation: Operation): number {
+  if (dtype === FLOAT32) return Math.fround(value);
+  return dtype === INT32 && kind === PY_INT && operation.family !== "test"
+    ? checkFits(value, dtype)
+    : value;
+}
+
+/** An integer result that a double may have rounded, or that may have left its dtype. */
+function exactResult(
+  operation: Operation,
+  x: number,
+  y: number,
+  dtype: Kind,
+  rough: number,
+): number {
+  charge(300);
+  return wrap(
+    operation.exact === null ? BigInt(rough) : operation.exact(BigInt(x), BigInt(y)),
+    dtype,
+  );
+}
+
+/** A ufunc of two arguments. It gives a scalar for two scalars. */
+export function applyOperation(operation: Operation, a: Numeric, b: Numeric): Numeric {
+  const dtype = workingDtype(operation, kindOf(a), kindOf(b));
+  if (a instanceof Num && b instanceof Num) return applyToScalars(operation, a, b, dtype);
+  let left = a instanceof Num ? null : a.cells;
+  let right = b instanceof Num ? null : b.cells;
+  if (left !== null && right !== null && !shareLayout(left, right))
+    [left, right] = broadcast([left, right]);
+  if (a instanceof Num) pair[0] = scalarIn(a, dtype, operation);
+  if (b instanceof Num) pair[1] = scalarIn(b, dtype, operation);
+  const isTest = operation.family === "test";
+  const isReal = isFloat(dtype);
+  let result: Cells;
+  if (operation === POWER && isReal && left !== null && right === null)
+    result = raise(left, pair[1]);
+  else {
+    result = ((left ?? right) as Cells).blank();
+    machine.work += operation.cost * result.size;
+    const special =
+      isTest || isReal ? null : dtype === BOOL ? operation.boolean : operation.integer;
+    combine(
+      special === null ? operation.loop : 0,
+      special ?? operation.float,
+      result,
+      left ?? LEFT,
+      right ?? RIGHT,
+    );
+  }
+  if (isTest) return new NdArray(BOOL, result);
+  if (!isReal && dtype !== BOOL)
+    settleIntegers(operation, dtype, result, left ?? LEFT, right ?? RIGHT);
+  return new NdArray(dtype, dtype === FLOAT32 ? castCells(result, FLOAT64, dtype) : result);
+}
+
+function applyToScalars(operation: Operation, a: Num, b: Num, dtype: Kind): Num {
+  const x = scalarIn(a, dtype, operation);
+  const y = scalarIn(b, dtype, operation);
+  machine.work += 20 + operation.cost;
+  if (operation.family === "test") return new Num(BOOL, operation.float(x, y));
+  if (dtype === FLOAT64) return new Num(dtype, operation.float(x, y));
+  if (dtype === FLOAT32) return new Num(dtype, Math.fround(operation.float(x, y)));
+  const rough = ((dtype === BOOL ? operation.boolean : operation.integer) ?? operation.float)(x, y);
+  const isSure =
+    Math.abs(rough) < (dtype === INT32 ? 2 ** 31 : EXACT_BELOW) && Math.abs(x) < EXACT_BELOW;
+  return new Num(dtype, isSure ? rough + 0 : exactResult(operation, x, y, dtype, rough));
+}
+
+function settleIntegers(
+  operation: Operation,
+  dtype: Kind,
+  result: Cells,
+  left: Operand,
+  right: Operand,
+): void {
+  const { data, at, size } = result;
+  const bound = dtype === INT32 ? 2 ** 31 : EXACT_BELOW;
+  const dividesRoughly = operation.integer !== null;
+  for (let k = 0; k < size; k++) {
+    const rough = data[at + k];
+    // Adding zero turns -0, which no integer is, into 0.
+    if (
+      Math.abs(rough) < bound &&
+      !(dividesRoughly && Math.abs(left.data[left.at + (left.size === 1 ? 0 : k)]) >= bound)
+    )
+      data[at + k] = rough + 0;
+    else {
+      const [x, y] = [left, right].map((side) => side.data[side.at + (side.size === 1 ? 0 : k)]);
+      data[at + k] = exactResult(operation, x, y, dtype, rough);
+    }
+  }
+}
+
+/** NumPy takes these exponents as a square, a root and a reciprocal. */
+function raise(base: Cells, exponent: number): Cells {
+  if (exponent === 0.5) return mapCostly(base, Math.sqrt, 0, 4);
+  if (exponent !== 2 && exponent !== -1) return mapCostly(base, power, exponent, POWER.cost);
+  const result = base.blank();
+  pair[0] = 1;
+  if (exponent === 2) combine(MULTIPLY.loop, MULTIPLY.float, result, base, base);
+  else combine(DIVIDE.loop, DIVIDE.float, result, LEFT, base);
+  return result;
+}
+
+/** The operands' cells in one layout, with scalars repeated. At least one is an array. */
+export function spread(operands: readonly Numeric[]): readonly Cells[] {
+  const arrays = broadcast(
+    operands.flatMap((operand) => (operand instanceof NdArray ? [operand.cells] : [])),
+  );
+  let next = 0;
+  return operands.map((operand) =>
+    operand instanceof Num ? arrays[0].blank().fillAll(operand.value) : arrays[next++],
+  );
+}
+
+/** `np.where` with three arguments. */
+export function choose(condition: Numeric, yes: Numeric, no: Numeric): Numeric {
+  const dtype = dtypeOf(promote(kindOf(yes), kindOf(no)));
+  if (condition instanceof Num && yes instanceof Num && no instanceof Num) {
+    return new Num(dtype, toElement(condition.value !== 0 ? yes : no, dtype));
+  }
+  const [mask, a, b] = spread([condition, yes, no]);
+  const result = mask.blank();
+  for (let k = 0; k < result.size; k++) {
+    result.data[result.at + k] = mask.data[mask.at + k] !== 0 ? a.data[a.at + k] : b.data[b.at + k];
+  }
+  return new NdArray(dtype, dtype === FLOAT32 ? castCells(result, FLOAT64, dtype) : result);
+}
+
+/** Writes a ufunc's fresh result to `out`, as `+=` does. A float never goes into an integer. */
+export function storeResult(name: string, result: Numeric, out: NdArray): NdArray {
+  const from = kindOf(result);
+  const to = out.dtype;
+  if ((isFloat(from) && !isFloat(to)) || (to === BOOL && from !== BOOL)) {
+    const message = `Cannot cast ufunc '${name}' output from dtype('${KIND_NAMES[from]}') to dtype('${KIND_NAMES[to]}') with casting rule 'same_kind'`;
+    throw new Raised("UFuncTypeError", message);
+  }
+  const current = out.cells;
+  const isReady = result instanceof NdArray && shareLayout(result.cells, current);
+  const cells = isReady ? result.cells : spread([out, result])[1];
+  if (!isReady && cells.length !== current.length) {
+    throw valueError(
+      `non-broadcastable output operand with shape (${current.length},) doesn't match the broadcast shape (${cells.length},)`,
+    );
+  }
+  out.assign(from === to ? cells : castCells(cells, from, to));
+  return out;
+}

@@ -1,0 +1,115 @@
+import { PY_INT } from "../arrays/kinds.ts";
+import { UnknownLength } from "../arrays/lanes.ts";
+import type { Layout } from "../arrays/layout.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { NOT_LANEWISE, Raised, typeError, Unsupported } from "../errors.ts";
+import { charge, machine, reserve, SLOT_BYTES } from "../machine.ts";
+import { Dict, int, List, Num, Range, Stream, Tuple, typeName, type Value } from "./values.ts";
+
+export type Next = () => Value | undefined;
+
+/** In a probe, the lanes that a sequence has in place of a length. */
+export function lanesOf(value: Value): Layout | null {
+  if (machine.probe === null) return null;
+  if (value instanceof List) return value.lanes;
+  if (value instanceof Range)
+    return value.length instanceof UnknownLength ? value.length.layout : null;
+  if (!(value instanceof NdArray)) return null;
+  if (value.mask?.isLanes) return value.mask.selection().layout;
+  return value.own?.isLanes ? value.own.layout : null;
+}
+
+export function lengthOf(value: Value): Num | UnknownLength {
+  const lanes = lanesOf(value);
+  if (lanes !== null) return new UnknownLength(lanes, PY_INT);
+  if (value instanceof List || value instanceof Tuple) return int(value.items.length);
+  if (value instanceof Dict) return int(value.entries.size);
+  if (value instanceof NdArray || value instanceof Range || typeof value === "string")
+    return int(value.length as number);
+  throw typeError(`object of type '${typeName(value)}' has no len()`);
+}
+
+/** The item at a position, read as the sequence now stands; undefined past its end. */
+export function itemAt(sequence: NdArray | List | Tuple | Range, index: number): Value | undefined {
+  if (sequence instanceof NdArray)
+    return index < sequence.length ? new Num(sequence.dtype, sequence.get(index)) : undefined;
+  if (!(sequence instanceof Range)) return sequence.items[index];
+  if (typeof sequence.length !== "number") throw NOT_LANEWISE;
+  return index < sequence.length ? int(sequence.start + index * sequence.step) : undefined;
+}
+
+export function iterate(value: Value): Next {
+  if (value instanceof Stream) {
+    return () => {
+      machine.effects++;
+      charge(30);
+      return value.next();
+    };
+  }
+  if (value instanceof Dict) return iterateKeys(value);
+  if (typeof value === "string") return iterate(new Tuple([...value]));
+  if (
+    !(
+      value instanceof NdArray ||
+      value instanceof List ||
+      value instanceof Tuple ||
+      value instanceof Range
+    )
+  ) {
+    throw typeError(`'${typeName(value)}' object is not iterable`);
+  }
+  let index = 0;
+  return () => {
+    charge(20);
+    return itemAt(value, index++);
+  };
+}
+
+function iterateKeys({ form, entries }: Dict): Next {
+  const { size } = entries;
+  if (form === "set" && size > 1) throw new Unsupported("the order of a set (sort it first)");
+  const pairs = entries.values();
+  return () => {
+    charge(30);
+    if (entries.size !== size)
+      throw new Raised("RuntimeError", "dictionary changed size during iteration");
+    return pairs.next().value?.[0];
+  };
+}
+
+/** An array's elements. Those of one run are one object, so that the run can be found again. */
+export function elementsOf(array: NdArray, change: (element: Num) => Value): Value[] {
+  const { cells, dtype, length } = array;
+  reserve(8 * length + SLOT_BYTES * cells.size);
+  charge(3 * length + 15 * cells.size);
+  const items: Value[] = [];
+  for (let run = 0; run < cells.size; run++) {
+    const item = change(new Num(dtype, cells.data[cells.at + run]));
+    for (let left = cells.weight(run); left > 0; left--) items.push(item);
+  }
+  return items;
+}
+
+/** All the items, in a new array. */
+export function itemsOf(value: Value): Value[] {
+  if (value instanceof List || value instanceof Tuple) {
+    charge(value.items.length);
+    reserve(8 * value.items.length);
+    return value.items.slice();
+  }
+  if (value instanceof NdArray) return elementsOf(value, (element) => element);
+  const items: Value[] = [];
+  const next = iterate(value);
+  for (let item = next(); item !== undefined; item = next()) {
+    reserve(SLOT_BYTES);
+    items.push(item);
+  }
+  return items;
+}
+
+/** For what does not depend on their order, so that a set will do. */
+export function membersOf(value: Value): Value[] {
+  if (!(value instanceof Dict)) return itemsOf(value);
+  charge(20 * value.entries.size);
+  return Array.from(value.entries.values(), ([key]) => key);
+}

@@ -1,0 +1,119 @@
+import { enforce } from "../../core/limits.ts";
+import { EXACT_BELOW, isFloat, PY_BOOL, PY_FLOAT } from "../arrays/kinds.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import {
+  DIVIDE,
+  FLOOR_DIVIDE,
+  LEFT_SHIFT,
+  type Operation,
+  POWER,
+  REMAINDER,
+  RIGHT_SHIFT,
+} from "../arrays/operations.ts";
+import { overflowError, Raised, typeError, Unsupported, valueError } from "../errors.ts";
+import { charge, reserve } from "../machine.ts";
+import { bool, float, int, Num, typeName, type Value } from "./values.ts";
+
+// Python's own numbers: integers of any size, and floats that raise where NumPy's give inf or NaN.
+
+export function fromBigInt(value: bigint): Num | bigint {
+  if (Math.abs(Number(value)) < EXACT_BELOW) return int(Number(value));
+  const bits = bitsOf(value);
+  enforce("pythonIntegerBits", bits);
+  charge(100 + 2 * bits);
+  reserve(bits >> 3);
+  return value;
+}
+
+function bitsOf(value: bigint): number {
+  return 4 * (value < 0n ? -value : value).toString(16).length;
+}
+
+export function toFloat(value: Value): number {
+  if (value instanceof Num) return value.value;
+  if (typeof value === "bigint") {
+    if (Number.isFinite(Number(value))) return Number(value);
+    throw overflowError("int too large to convert to float");
+  }
+  if (value instanceof NdArray)
+    throw typeError("only 0-dimensional arrays can be converted to Python scalars");
+  throw typeError(`must be real number, not ${typeName(value)}`);
+}
+
+/** An integer where Python allows no float, as for a length. */
+export function toIndex(value: Value): number {
+  if (value instanceof Num && !isFloat(value.kind)) return value.value;
+  if (typeof value === "bigint") return Number(value);
+  throw typeError(`'${typeName(value)}' object cannot be interpreted as an integer`);
+}
+
+export function checkFinite(value: number): number {
+  if (Number.isNaN(value)) throw valueError("cannot convert float NaN to integer");
+  if (!Number.isFinite(value)) throw overflowError("cannot convert float infinity to integer");
+  return value;
+}
+
+/** A Python int from a float that is whole. */
+export function toInt(whole: number): Num | bigint {
+  return Math.abs(whole) < EXACT_BELOW ? int(whole) : fromBigInt(BigInt(checkFinite(whole)));
+}
+
+export function roundHalfEven(value: number): number {
+  const rounded = Math.round(value);
+  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
+}
+
+const zeroDivision = (message: string): Raised => new Raised("ZeroDivisionError", message);
+
+export function pythonArithmetic(operation: Operation, a: Num | bigint, b: Num | bigint): Value {
+  const [x, y] = [a, b].map((side) => (typeof side === "bigint" ? side : side.value));
+  // JavaScript compares a bigint with a number exactly, apart from ===.
+  if (operation.family === "test")
+    return bool(operation.float(x < y ? -1 : x > y ? 1 : x >= y ? 0 : Number.NaN, 0) === 1);
+  const isReal = [a, b].some((side) => side instanceof Num && side.kind === PY_FLOAT);
+  if (isReal && operation.family === "bits")
+    throw typeError(`unsupported operand type(s) for ${operation.name}: 'float'`);
+  if (y === 0 && [DIVIDE, FLOOR_DIVIDE, REMAINDER].includes(operation)) {
+    throw zeroDivision(isReal ? "float division by zero" : "division by zero");
+  }
+  charge(60 + operation.cost);
+  if (isReal || operation === DIVIDE || (operation === POWER && y < 0))
+    return realArithmetic(operation, toFloat(a), toFloat(b));
+  if (typeof x === "number" && typeof y === "number") {
+    const result = (operation.integer ?? operation.float)(x, y);
+    const isLogic =
+      operation.family === "bits" &&
+      operation.boolean !== null &&
+      [a, b].every((side) => (side as Num).kind === PY_BOOL);
+    if (Math.abs(result) < EXACT_BELOW) return isLogic ? bool(result === 1) : int(result);
+  }
+  return fromBigInt(exactArithmetic(operation, BigInt(x), BigInt(y)));
+}
+
+function realArithmetic(operation: Operation, x: number, y: number): Num {
+  const result = operation.float(x, y);
+  if (operation !== POWER || Number.isFinite(result) || !Number.isFinite(x) || !Number.isFinite(y))
+    return float(result);
+  if (x === 0) throw zeroDivision("0.0 cannot be raised to a negative power");
+  if (Number.isNaN(result))
+    throw new Unsupported("a complex number (a negative base to a fractional power)");
+  throw overflowError("(34, 'Numerical result out of range')");
+}
+
+/** Sizes are checked first, so that a huge integer is never built. */
+function exactArithmetic(operation: Operation, x: bigint, y: bigint): bigint {
+  if (operation === POWER) {
+    if (x * x <= 1n) return y === 0n ? 1n : x ** (2n - (y & 1n));
+    enforce(
+      "pythonIntegerBits",
+      Math.min(Number.MAX_SAFE_INTEGER, Math.max(1, bitsOf(x) - 4) * Number(y)),
+    );
+    return x ** y;
+  }
+  if (operation !== LEFT_SHIFT && operation !== RIGHT_SHIFT)
+    return (operation.exact as (a: bigint, b: bigint) => bigint)(x, y);
+  if (y < 0n) throw valueError("negative shift count");
+  if (operation === RIGHT_SHIFT) return x >> y;
+  enforce("pythonIntegerBits", Math.min(Number.MAX_SAFE_INTEGER, Number(y)));
+  return x << y;
+}

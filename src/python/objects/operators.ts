@@ -1,0 +1,235 @@
+import {
+  BOOL,
+  EXACT_BELOW,
+  FLOAT64,
+  INT64,
+  isFloat,
+  PY_BOOL,
+  PY_FLOAT,
+  PY_INT,
+  promote,
+} from "../arrays/kinds.ts";
+import { hasElements, UnknownLength } from "../arrays/lanes.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import {
+  ADD,
+  AT_LEAST,
+  AT_MOST,
+  BIT_XOR,
+  EQUAL,
+  GREATER,
+  LESS,
+  MULTIPLY,
+  OPERATORS,
+  type Operation,
+  SUBTRACT,
+  UNEQUAL,
+} from "../arrays/operations.ts";
+import { NOT_LANEWISE, typeError, Unsupported, valueError } from "../errors.ts";
+import { charge, reserve, reserveSlots } from "../machine.ts";
+import { isScalar, isSequence } from "./conversion.ts";
+import { isDtype, toDtype } from "./dtypes.ts";
+import { applyOperation, kindOf, storeResult, toNumeric } from "./elementwise.ts";
+import { itemsOf, lengthOf } from "./iteration.ts";
+import { fromBigInt, pythonArithmetic, toIndex } from "./numbers.ts";
+import {
+  bool,
+  Dict,
+  int,
+  List,
+  Num,
+  npBool,
+  Range,
+  Tuple,
+  typeName,
+  type Value,
+} from "./values.ts";
+
+export function isTrue(value: Value): boolean {
+  if (value instanceof Num) return value.value !== 0;
+  if (value instanceof NdArray) {
+    if (value.length === 1) return value.get(0) !== 0;
+    const which = value.length === 0 ? "an empty array" : "an array with more than one element";
+    throw valueError(`The truth value of ${which} is ambiguous. Use a.any() or a.all()`);
+  }
+  if (value instanceof UnknownLength) return hasElements(value.layout);
+  const isSized = typeof value === "string" || isSequence(value) || value instanceof Dict;
+  return isSized ? isTrue(lengthOf(value)) : value !== null;
+}
+
+/** Any binary operator or comparison. Doubles and small integers, nearly all cases, come first. */
+export function operate(operation: Operation, a: Value, b: Value): Value {
+  if (a instanceof Num && b instanceof Num) {
+    const kind = promote(a.kind, b.kind);
+    const isReal = kind === FLOAT64 || kind === PY_FLOAT;
+    if (isReal || kind === INT64 || kind === PY_INT) {
+      const x = a.value;
+      const y = b.value;
+      const truth = kind < PY_BOOL ? npBool : bool;
+      let result = Number.NaN;
+      switch (operation.loop) {
+        case 1:
+          result = x + y;
+          break;
+        case 2:
+          result = x - y;
+          break;
+        case 3:
+          result = x * y;
+          break;
+        case 4:
+          if (y !== 0) return new Num(kind < PY_BOOL ? FLOAT64 : PY_FLOAT, x / y);
+          break;
+        case 5:
+          return truth(x < y);
+        case 6:
+          return truth(x <= y);
+        case 7:
+          return truth(x > y);
+        case 8:
+          return truth(x >= y);
+        case 9:
+          return truth(x === y);
+        case 10:
+          return truth(x !== y);
+      }
+      if (Math.abs(result) < EXACT_BELOW) return new Num(kind, isReal ? result : result + 0);
+    }
+    return kind < PY_BOOL ? applyOperation(operation, a, b) : pythonArithmetic(operation, a, b);
+  }
+  if ((a instanceof NdArray || a instanceof Num) && (b instanceof NdArray || b instanceof Num))
+    return applyOperation(operation, a, b);
+  return operateOnObjects(operation, a, b);
+}
+
+function isNumPy(value: Value): boolean {
+  return value instanceof NdArray || (value instanceof Num && value.kind < PY_BOOL);
+}
+
+function operateOnObjects(operation: Operation, a: Value, b: Value): Value {
+  if (a instanceof UnknownLength || b instanceof UnknownLength)
+    return operateOnLength(operation, a, b);
+  const isRow = (value: Value): value is List | Tuple =>
+    value instanceof List || value instanceof Tuple;
+  if (operation === MULTIPLY && isRow(a) && isScalar(b)) return repeat(a, toIndex(b));
+  if (operation === MULTIPLY && isRow(b) && isScalar(a)) return repeat(b, toIndex(a));
+  if (isNumPy(a) || isNumPy(b)) {
+    const isForeign = [a, b].some((side) => side === null || typeof side === "string");
+    if (isForeign && (operation === EQUAL || operation === UNEQUAL)) {
+      return operate(operation, isNumPy(a) ? a : b, new Num(PY_FLOAT, Number.NaN));
+    }
+    const isRough = operation.family === "test" || operation.family === "real";
+    const hint = isRough ? new Num(PY_FLOAT, 0) : null;
+    return applyOperation(operation, toNumeric(a, hint ?? b), toNumeric(b, hint ?? a));
+  }
+  if (isScalar(a) && isScalar(b)) return pythonArithmetic(operation, a, b);
+  if (operation === EQUAL || operation === UNEQUAL)
+    return bool(equals(a, b) === (operation === EQUAL));
+  if (typeof a === "string" && typeof b === "string") {
+    charge(a.length + b.length);
+    if (operation.family === "test") return bool(operation.float(a < b ? -1 : +(a > b), 0) === 1);
+    reserve(2 * (a.length + b.length));
+    if (operation === ADD) return a + b;
+  }
+  if (isRow(a) && isRow(b) && a.constructor === b.constructor) {
+    if (operation.family === "test") return compareRows(operation, a.items, b.items);
+    reserveSlots(a.items.length + b.items.length);
+    if (operation === ADD) return rowLike(a, a.items.concat(b.items));
+  }
+  const [symbol] = [...OPERATORS].find(([, known]) => known === operation) ?? [operation.name];
+  const isFormatting = typeof a === "string" && (symbol === "%" || symbol === "*");
+  if (isFormatting || (a instanceof Dict && b instanceof Dict))
+    throw new Unsupported(`${symbol} on a ${typeName(a)}`);
+  throw typeError(
+    `unsupported operand type(s) for ${symbol}: '${typeName(a)}' and '${typeName(b)}'`,
+  );
+}
+
+/** In a probe: `len(a) == 0` and its kin, and `[x] * len(a)`. */
+function operateOnLength(operation: Operation, a: Value, b: Value): Value {
+  if (!(b instanceof UnknownLength)) {
+    const bound = b instanceof Num ? b.value : Number.NaN;
+    const asksForAny =
+      bound === 0 ? [EQUAL, UNEQUAL, GREATER, AT_MOST] : bound === 1 ? [LESS, AT_LEAST] : [];
+    if (!asksForAny.includes(operation)) throw NOT_LANEWISE;
+    return operate(operation, new Num((a as UnknownLength).kind, +isTrue(a)), b);
+  }
+  if (operation !== MULTIPLY || !(a instanceof List) || a.items.length !== 1) throw NOT_LANEWISE;
+  const list = new List(b.layout.ends.map(() => a.items[0]));
+  list.lanes = b.layout;
+  return list;
+}
+
+export function rowLike(model: List | Tuple, items: Value[]): List | Tuple {
+  return model instanceof List ? new List(items) : new Tuple(items);
+}
+
+function repeat(row: List | Tuple, times: number): Value {
+  const { items } = row;
+  const length = items.length === 0 ? 0 : items.length * Math.max(0, times);
+  reserve(8 * length);
+  const repeated = new Array<Value>(length);
+  for (let k = 0; k < length; k++) repeated[k] = items[k % items.length];
+  return rowLike(row, repeated);
+}
+
+function compareRows(operation: Operation, a: readonly Value[], b: readonly Value[]): Value {
+  const place = a.findIndex((item, at) => at < b.length && !sameOrEqual(item, b[at]));
+  return place < 0
+    ? bool(operation.float(a.length, b.length) === 1)
+    : operate(operation, a[place], b[place]);
+}
+
+/** How containers compare their items. */
+export function sameOrEqual(a: Value, b: Value): boolean {
+  charge(15);
+  return (a === b && !(a instanceof UnknownLength)) || isTrue(operate(EQUAL, a, b));
+}
+
+function equals(a: Value, b: Value): boolean {
+  if (isDtype(a) || isDtype(b)) return toDtype(a) === toDtype(b);
+  if (a instanceof Dict && b instanceof Dict) {
+    const matches = ([hash, [, value]]: [string | number, [Value, Value]]): boolean => {
+      const other = b.entries.get(hash);
+      return other !== undefined && sameOrEqual(value, other[1]);
+    };
+    return a.entries.size === b.entries.size && [...a.entries].every(matches);
+  }
+  if (!isSequence(a) || !isSequence(b) || a.constructor !== b.constructor) return a === b;
+  const [left, right] = [a, b].map((side) => (side instanceof Range ? itemsOf(side) : side.items));
+  return left.length === right.length && left.every((item, at) => sameOrEqual(item, right[at]));
+}
+
+/** `a op= b`, which changes an array or a list where it is. */
+export function operateInPlace(operation: Operation, a: Value, b: Value): Value {
+  if (a instanceof NdArray)
+    return storeResult(operation.name, applyOperation(operation, a, toNumeric(b, a)), a);
+  if (!(a instanceof List) || (operation !== ADD && operation !== MULTIPLY))
+    return operate(operation, a, b);
+  if (operation === ADD && isNumPy(b)) return operate(operation, a, b);
+  const added = operation === ADD ? itemsOf(b) : itemsOf(repeat(a, toIndex(b)));
+  const items = a.edit(added.length);
+  if (operation === MULTIPLY) items.length = 0;
+  for (const item of added) items.push(item);
+  return a;
+}
+
+export function negate(value: Value): Value {
+  if (typeof value === "bigint") return fromBigInt(-value);
+  if (!(value instanceof Num || value instanceof NdArray))
+    throw typeError(`bad operand type for unary -: '${typeName(value)}'`);
+  if (value instanceof Num && isFloat(value.kind)) return new Num(value.kind, -value.value);
+  if (kindOf(value) === BOOL)
+    throw typeError("The numpy boolean negative, the `-` operator, is not supported");
+  return operate(MULTIPLY, value, MINUS_ONE);
+}
+
+const MINUS_ONE = int(-1);
+
+export function invert(value: Value): Value {
+  if (!isScalar(value) && !(value instanceof NdArray))
+    throw typeError(`bad operand type for unary ~: '${typeName(value)}'`);
+  const kind = typeof value === "bigint" ? PY_INT : kindOf(value);
+  if (kind === BOOL) return operate(EQUAL, value, npBool(false));
+  return operate(isFloat(kind) ? BIT_XOR : SUBTRACT, MINUS_ONE, value);
+}

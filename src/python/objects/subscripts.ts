@@ -1,0 +1,108 @@
+import { anyOf } from "../arrays/extremes.ts";
+import { isFloat, isInteger } from "../arrays/kinds.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { EQUAL } from "../arrays/operations.ts";
+import { indexError, typeError, Unsupported, valueError } from "../errors.ts";
+import { charge } from "../machine.ts";
+import { getElements, resolveSlice, setElements, within } from "./array-indexing.ts";
+import { call } from "./calls.ts";
+import { isSequence } from "./conversion.ts";
+import { keyError, lookUp, put, remove } from "./dicts.ts";
+import { itemAt, itemsOf, iterate, lengthOf } from "./iteration.ts";
+import { toIndex } from "./numbers.ts";
+import { operate, rowLike, sameOrEqual } from "./operators.ts";
+import { Dict, int, List, Num, Range, Slice, type Tuple, typeName, type Value } from "./values.ts";
+
+export function placeIn(sequence: List | Tuple | Range, index: Value): number {
+  if (!(index instanceof Num) || isFloat(index.kind)) {
+    throw typeError(
+      `${typeName(sequence)} indices must be integers or slices, not ${typeName(index)}`,
+    );
+  }
+  const length = sequence instanceof Range ? toIndex(lengthOf(sequence)) : sequence.items.length;
+  if (index.value >= length || index.value < -length)
+    throw indexError(`${typeName(sequence)} index out of range`);
+  return index.value < 0 ? index.value + length : index.value;
+}
+
+export function getItem(owner: Value, index: Value): Value {
+  if (owner instanceof NdArray) {
+    if (!(index instanceof Num && isInteger(index.kind))) return getElements(owner, index);
+    return new Num(owner.dtype, owner.get(within(index.value, owner.length)));
+  }
+  if (isSequence(owner)) {
+    if (!(index instanceof Slice)) return itemAt(owner, placeIn(owner, index)) as Value;
+    const [start, step, count] = resolveSlice(index, toIndex(lengthOf(owner)));
+    if (owner instanceof Range)
+      return new Range(owner.start + start * owner.step, step * owner.step, count);
+    const { items } = owner;
+    return rowLike(
+      owner,
+      step === 1
+        ? items.slice(start, start + count)
+        : Array.from({ length: count }, (_, k) => items[start + k * step]),
+    );
+  }
+  if (owner instanceof Dict && owner.form !== "set") {
+    const found = lookUp(owner, index);
+    if (found !== undefined) return found;
+    if (owner.form === "Counter") return int(0);
+    if (owner.factory === null) throw keyError(index);
+    const made = call(owner.factory, []);
+    put(owner, index, made);
+    return made;
+  }
+  if (typeof owner === "string") throw new Unsupported("indexing a str");
+  if (owner instanceof Num && typeName(owner).startsWith("numpy"))
+    throw indexError("invalid index to scalar variable.");
+  throw typeError(`'${typeName(owner)}' object is not subscriptable`);
+}
+
+export function setItem(owner: Value, index: Value, value: Value): void {
+  if (owner instanceof NdArray) setElements(owner, index, value);
+  else if (owner instanceof Dict && owner.form !== "set") put(owner, index, value);
+  else if (!(owner instanceof List))
+    throw typeError(`'${typeName(owner)}' object does not support item assignment`);
+  else if (!(index instanceof Slice)) owner.edit()[placeIn(owner, index)] = value;
+  else {
+    const added = itemsOf(value);
+    const items = owner.edit(added.length);
+    const [start, step, count] = resolveSlice(index, items.length);
+    charge(items.length);
+    if (index.bounds[2] === null)
+      owner.stored = items.slice(0, start).concat(added, items.slice(start + count));
+    else if (added.length === count)
+      for (const [k, item] of added.entries()) items[start + k * step] = item;
+    else
+      throw valueError(
+        `attempt to assign sequence of size ${added.length} to extended slice of size ${count}`,
+      );
+  }
+}
+
+export function deleteItem(owner: Value, index: Value): void {
+  if (owner instanceof Dict) {
+    if (!remove(owner, index)) throw keyError(index);
+  } else if (owner instanceof List) {
+    const [start, step, count] =
+      index instanceof Slice
+        ? resolveSlice(index, owner.items.length)
+        : [placeIn(owner, index), 1, 1];
+    charge(8 * owner.items.length);
+    owner.stored = owner.edit().filter((_, at) => {
+      const k = (at - start) / step;
+      return !(Number.isInteger(k) && k >= 0 && k < count);
+    });
+  } else if (owner instanceof NdArray) throw valueError("cannot delete array elements");
+  else throw typeError(`'${typeName(owner)}' object doesn't support item deletion`);
+}
+
+export function contains(owner: Value, item: Value): boolean {
+  if (owner instanceof Dict) return lookUp(owner, item) !== undefined;
+  if (owner instanceof NdArray) return anyOf((operate(EQUAL, owner, item) as NdArray).cells, true);
+  if (typeof owner === "string") throw new Unsupported("searching a str");
+  const next = iterate(owner);
+  for (let other = next(); other !== undefined; other = next())
+    if (sameOrEqual(other, item)) return true;
+  return false;
+}

@@ -1,0 +1,246 @@
+import { BOOL, INT64, KIND_NAMES, type Kind, PY_BOOL, PY_FLOAT, PY_INT } from "../arrays/kinds.ts";
+import { UnknownLength } from "../arrays/lanes.ts";
+import type { Layout } from "../arrays/layout.ts";
+import { NdArray } from "../arrays/ndarray.ts";
+import { NOT_LANEWISE, Raised } from "../errors.ts";
+import { machine, reserveSlots } from "../machine.ts";
+import type { Parameter } from "../syntax/tree.ts";
+
+/** All that a program can hold. None is null, and a bigint is an int of 2^53 or more. */
+export type Value =
+  | null
+  | string
+  | bigint
+  | Num
+  | NdArray
+  | List
+  | Tuple
+  | Dict
+  | Range
+  | Slice
+  | Stream
+  | Closure
+  | Builtin
+  | BoundMethod
+  | Namespace
+  | Raised
+  | UnknownLength;
+
+/** A Python number or a NumPy scalar. */
+export class Num {
+  declare readonly kind: Kind;
+  declare readonly value: number;
+
+  constructor(kind: Kind, value: number) {
+    this.kind = kind;
+    this.value = value;
+  }
+}
+
+export const [FALSE, TRUE] = [0, 1].map((value) => new Num(PY_BOOL, value));
+const [NP_FALSE, NP_TRUE] = [0, 1].map((value) => new Num(BOOL, value));
+
+export const int = (value: number): Num => new Num(PY_INT, value + 0);
+export const float = (value: number): Num => new Num(PY_FLOAT, value);
+export const int64 = (value: number): Num => new Num(INT64, value);
+export const bool = (value: boolean): Num => (value ? TRUE : FALSE);
+export const npBool = (value: boolean): Num => (value ? NP_TRUE : NP_FALSE);
+
+export class List {
+  stored: Value[];
+  /** In a probe, the lanes that the items stand for. */
+  lanes: Layout | null = null;
+  readAt: number = machine.tick;
+
+  constructor(items: Value[]) {
+    reserveSlots(items.length);
+    this.stored = items;
+  }
+
+  get items(): Value[] {
+    if (this.lanes !== null) throw NOT_LANEWISE;
+    this.readAt = machine.tick;
+    return this.stored;
+  }
+
+  /** The items, for changing. */
+  edit(growth: number = 0): Value[] {
+    machine.effects++;
+    if (growth > 0) reserveSlots(growth);
+    return this.items;
+  }
+}
+
+export class Tuple {
+  readonly items: readonly Value[];
+
+  constructor(items: readonly Value[]) {
+    reserveSlots(items.length);
+    this.items = items;
+  }
+}
+
+/** A dict, or a set whose values are None. Keys and values are filed under `hashOf` the key. */
+export class Dict {
+  readonly form: "dict" | "set" | "defaultdict" | "Counter";
+  readonly entries: Map<string | number, [Value, Value]> = new Map();
+  readonly factory: Value;
+
+  constructor(form: Dict["form"], factory: Value = null) {
+    reserveSlots(4);
+    this.form = form;
+    this.factory = factory;
+  }
+}
+
+export class Range {
+  readonly start: number;
+  readonly step: number;
+  readonly length: number | UnknownLength;
+
+  constructor(start: number, step: number, length: number | UnknownLength) {
+    this.start = start;
+    this.step = step;
+    this.length = length;
+  }
+}
+
+export class Slice {
+  readonly bounds: readonly Value[];
+
+  constructor(bounds: readonly Value[]) {
+    this.bounds = bounds;
+  }
+}
+
+/** An iterator. `next` gives undefined at the end. */
+export class Stream {
+  readonly name: string;
+  readonly next: () => Value | undefined;
+
+  constructor(name: string, next: () => Value | undefined) {
+    reserveSlots(8);
+    this.name = name;
+    this.next = next;
+  }
+}
+
+/** The variables of one call. An unbound one is undefined. */
+export class Frame {
+  readonly slots: (Value | undefined)[];
+  readonly parent: Frame | null;
+  result: Value = null;
+
+  constructor(size: number, parent: Frame | null) {
+    const slots: (Value | undefined)[] = new Array(size);
+    this.slots = slots;
+    this.parent = parent;
+  }
+}
+
+/** A compiled function. Its parameters take the first slots. */
+export interface Code {
+  /** Its place among the program's functions. */
+  readonly id: number;
+  readonly name: string;
+  readonly parameters: readonly Parameter[];
+  /** Whether all its parameters are plain ones. */
+  readonly isSimple: boolean;
+  readonly slots: number;
+  readonly depth: number;
+  readonly run: (frame: Frame) => unknown;
+}
+
+export class Closure {
+  readonly code: Code;
+  readonly defaults: readonly (Value | undefined)[];
+  readonly frame: Frame;
+  attributes: Map<string, Value> | null = null;
+
+  constructor(code: Code, defaults: readonly (Value | undefined)[], frame: Frame) {
+    reserveSlots(defaults.length + frame.slots.length);
+    this.code = code;
+    this.defaults = defaults;
+    this.frame = frame;
+  }
+}
+
+/** By parameter. One that was not given is undefined, and `*rest` is a tuple. */
+export type Arguments = readonly Value[];
+
+/** A function or a type of the library. */
+export class Builtin {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly required: number;
+  /** How many can be given by position. */
+  readonly positional: number;
+  readonly hasRest: boolean;
+  readonly call: (args: Arguments) => Value;
+
+  /** A signature reads `a b? * c?`, where `?` is optional and those after `*` go by keyword. */
+  constructor(name: string, signature: string, call: (args: Arguments) => Value) {
+    const words = signature === "" ? [] : signature.split(" ");
+    const star = words.findIndex((word) => word.startsWith("*"));
+    this.name = name;
+    this.parameters = words.filter((word) => word !== "*").map((word) => word.replace("?", ""));
+    this.required = words.filter((word) => /^\w+$/.test(word)).length;
+    this.positional = star < 0 ? words.length : star;
+    this.hasRest = star >= 0 && words[star] !== "*";
+    this.call = call;
+  }
+}
+
+/** Each key is a name and then a signature, as in `"zeros shape dtype?"`. */
+export function define(
+  prefix: string,
+  table: Readonly<Record<string, Builtin["call"]>>,
+): Builtin[] {
+  return Object.entries(table).map(([key, call]) => {
+    const [name, ...signature] = key.split(" ");
+    return new Builtin(prefix + name, signature.join(" "), call);
+  });
+}
+
+export class BoundMethod {
+  readonly receiver: Value;
+  readonly method: Builtin;
+
+  constructor(receiver: Value, method: Builtin) {
+    this.receiver = receiver;
+    this.method = method;
+  }
+}
+
+/** A record of fixed attributes, such as `np.finfo(float)`. */
+export class Namespace {
+  readonly name: string;
+  readonly attributes: ReadonlyMap<string, Value>;
+
+  constructor(name: string, attributes: Readonly<Record<string, Value>> = {}) {
+    reserveSlots(8);
+    this.name = name;
+    this.attributes = new Map(Object.entries(attributes));
+  }
+}
+
+export function typeName(value: Value): string {
+  if (value instanceof Num) return (value.kind < PY_BOOL ? "numpy." : "") + KIND_NAMES[value.kind];
+  if (value === null) return "NoneType";
+  if (typeof value !== "object") return typeof value === "string" ? "str" : "int";
+  if (value instanceof UnknownLength) throw NOT_LANEWISE;
+  if (value instanceof NdArray) return "numpy.ndarray";
+  if (value instanceof List) return "list";
+  if (value instanceof Tuple) return "tuple";
+  if (value instanceof Dict) return value.form;
+  if (value instanceof Range) return "range";
+  if (value instanceof Slice) return "slice";
+  return value instanceof Stream || value instanceof Raised || value instanceof Namespace
+    ? value.name
+    : "function";
+}
+
+/** Whether an optional argument has a value other than None. */
+export function isGiven(value: Value | undefined): value is Exclude<Value, null> {
+  return value !== undefined && value !== null;
+}

@@ -1,0 +1,70 @@
+import type { Cells } from "./arrays/cells.ts";
+import { extremePosition } from "./arrays/extremes.ts";
+import { INT64 } from "./arrays/kinds.ts";
+import { NdArray } from "./arrays/ndarray.ts";
+import { valueError } from "./errors.ts";
+import { machine, resetMachine } from "./machine.ts";
+import { within } from "./objects/array-indexing.ts";
+import { call } from "./objects/calls.ts";
+import { isScalar, toArray } from "./objects/conversion.ts";
+import type { Frame, Num, Value } from "./objects/values.ts";
+import type { Program } from "./program.ts";
+import { restoreSnapshot, type Snapshot, takeSnapshot } from "./snapshot.ts";
+
+export interface SavedSession {
+  readonly random: Int32Array;
+  /** Null where running the module again gives the same variables. */
+  readonly globals: Snapshot | null;
+}
+
+/** One run of a module, and the calls to its entry point that share its variables. */
+export class Session {
+  readonly keepsState: boolean;
+  readonly #program: Program;
+  readonly #random: Int32Array;
+  readonly #globals: Frame;
+
+  constructor(program: Program, saved: SavedSession) {
+    this.#program = program;
+    this.#random = saved.random.slice();
+    resetMachine(this.#random, false);
+    this.#globals =
+      saved.globals === null ? program.start() : restoreSnapshot(saved.globals, program.codes);
+    this.keepsState = program.drawsRandom || program.keepsState(this.#globals);
+    this.#isTransient = !program.keepsState(this.#globals);
+  }
+
+  readonly #isTransient: boolean;
+
+  /** Starts the count of work and memory. The array to pass is made after this. */
+  prepare(): void {
+    resetMachine(this.#random, this.#isTransient);
+  }
+
+  /** Calls the entry point. Null where it gave one number or None, whose `np.argmax` is 0. */
+  scores(scalar: Num, elements: Cells): Cells | null {
+    machine.layout = elements.layout;
+    const result: Value = call(this.#program.entryIn(this.#globals), [
+      scalar,
+      new NdArray(INT64, elements),
+    ]);
+    return result === null || isScalar(result) ? null : toArray(result).cells;
+  }
+
+  /** The position in `elements` that `np.argmax` of the result gives. */
+  choose(scalar: Num, elements: Cells): number {
+    const { length } = elements;
+    const scores = this.scores(scalar, elements);
+    if (scores === null) return 0;
+    if (scores.size === 0) throw valueError("attempt to get argmax of an empty sequence");
+    return within(extremePosition(scores, 1), length);
+  }
+
+  /** Throws if the variables have grown over their limit. */
+  save(): SavedSession {
+    return {
+      random: this.#random.slice(),
+      globals: this.keepsState ? takeSnapshot(this.#globals) : null,
+    };
+  }
+}

@@ -1,0 +1,159 @@
+import { enforce } from "../core/limits.ts";
+import { Cells } from "./arrays/cells.ts";
+import { NdArray } from "./arrays/ndarray.ts";
+import { Raised, Unsupported } from "./errors.ts";
+import { BUILTINS } from "./library/index.ts";
+import { charge } from "./machine.ts";
+import {
+  BoundMethod,
+  Builtin,
+  Closure,
+  type Code,
+  Dict,
+  Frame,
+  List,
+  Namespace,
+  Num,
+  Range,
+  Stream,
+  Tuple,
+  type Value,
+} from "./objects/values.ts";
+
+type Thing = Value | Frame | undefined;
+
+/** One object: its type, its plain fields, and the places in the snapshot of what it refers to. */
+interface Entry {
+  readonly type: string;
+  readonly plain: readonly unknown[];
+  readonly parts: readonly number[];
+}
+
+/** A module's variables as plain data, with what they share and any cycles. The frame comes first. */
+export type Snapshot = readonly Entry[];
+
+function takeApart(thing: Thing): [string, readonly unknown[], readonly Thing[]] {
+  if (typeof thing !== "object" || thing === null) return ["plain", [thing], []];
+  if (thing instanceof Num) return ["number", [thing.kind, thing.value], []];
+  if (thing instanceof Frame) return ["frame", [], [thing.parent, ...thing.slots]];
+  if (thing instanceof List || thing instanceof Tuple)
+    return [thing instanceof List ? "list" : "tuple", [], thing.items];
+  if (thing instanceof NdArray) {
+    const { window, dtype } = thing;
+    if (window !== null) return ["view", [window.start, window.step, window.length], [window.base]];
+    return ["array", [dtype, thing.cells.dense().slice()], []];
+  }
+  if (thing instanceof Dict)
+    return [
+      "dict",
+      [thing.form, [...thing.entries.keys()]],
+      [thing.factory, ...[...thing.entries.values()].flat()],
+    ];
+  if (thing instanceof Closure) {
+    const { code, frame, defaults, attributes } = thing;
+    return [
+      "closure",
+      [code.id, [...(attributes?.keys() ?? [])]],
+      [frame, ...defaults, ...(attributes?.values() ?? [])],
+    ];
+  }
+  if (thing instanceof Builtin) return ["builtin", [thing.name], []];
+  if (thing instanceof BoundMethod) return ["method", [], [thing.receiver, thing.method]];
+  if (thing instanceof Range) return ["range", [thing.start, thing.step, thing.length], []];
+  if (thing instanceof Namespace)
+    return [
+      "namespace",
+      [thing.name, [...thing.attributes.keys()]],
+      [...thing.attributes.values()],
+    ];
+  if (thing instanceof Raised) return ["exception", [thing.name, thing.message], []];
+  throw new Unsupported(
+    `keeping ${thing instanceof Stream ? "an iterator" : "a slice"} between items`,
+  );
+}
+
+function bytesOf(field: unknown): number {
+  if (field instanceof Float64Array) return field.byteLength;
+  if (Array.isArray(field)) return field.reduce((total, part) => total + bytesOf(part), 0);
+  return typeof field === "string" ? 8 + 2 * field.length : typeof field === "bigint" ? 512 : 8;
+}
+
+/** Throws if the state is over its limit. */
+export function takeSnapshot(globals: Frame): Snapshot {
+  const places = new Map<Thing, number>([[globals, 0]]);
+  const entries: Entry[] = [];
+  let bytes = 0;
+  for (const thing of places.keys()) {
+    const [type, plain, parts] = takeApart(thing);
+    bytes += 32 + bytesOf(plain) + 4 * parts.length;
+    enforce("pythonState", bytes);
+    for (const part of parts) if (!places.has(part)) places.set(part, places.size);
+    entries.push({ type, plain, parts: parts.map((part) => places.get(part) as number) });
+  }
+  charge(3 * bytes);
+  return entries;
+}
+
+export function restoreSnapshot(snapshot: Snapshot, codes: readonly Code[]): Frame {
+  const made = new Map<number, Thing>();
+  // What can hold itself is made empty, and filled once everything exists.
+  const fillings: (() => void)[] = [];
+  const thingAt = (place: number): Thing => {
+    if (!made.has(place)) made.set(place, build(snapshot[place]));
+    return made.get(place);
+  };
+  const valuesAt = (places: readonly number[]): Value[] => places.map(thingAt) as Value[];
+  const later = <Made>(thing: Made, fill: (thing: Made) => unknown): Made => {
+    fillings.push(() => fill(thing));
+    return thing;
+  };
+  const build = ({ type, plain, parts }: Entry): Thing => {
+    const [a, b, c] = plain as never[];
+    const first = (): never => thingAt(parts[0]) as never;
+    const named = (places: readonly number[]): [string, Value][] =>
+      valuesAt(places).map((value, at) => [b[at], value]);
+    switch (type) {
+      case "number":
+        return new Num(a, b);
+      case "frame":
+        return later(new Frame(0, first()), ({ slots }) =>
+          Object.assign(slots, valuesAt(parts.slice(1))),
+        );
+      case "list":
+        return later(new List([]), ({ stored }) => Object.assign(stored, valuesAt(parts)));
+      case "tuple":
+        return new Tuple(valuesAt(parts));
+      case "view":
+        return (first() as NdArray).view(a, b, c);
+      case "array":
+        return new NdArray(a, Cells.of(b));
+      case "dict":
+        return later(new Dict(a, first()), ({ entries }) => {
+          const flat = valuesAt(parts.slice(1));
+          for (let at = 0; 2 * at < flat.length; at++)
+            entries.set(b[at], [flat[2 * at], flat[2 * at + 1]]);
+        });
+      case "closure": {
+        const end = 1 + codes[a].parameters.length;
+        return later(new Closure(codes[a], valuesAt(parts.slice(1, end)), first()), (closure) => {
+          closure.attributes = new Map(named(parts.slice(end)));
+        });
+      }
+      case "builtin":
+        return BUILTINS.get(a);
+      case "method":
+        return new BoundMethod(first(), thingAt(parts[1]) as Builtin);
+      case "range":
+        return new Range(a, b, c);
+      case "namespace":
+        return new Namespace(a, Object.fromEntries(named(parts)));
+      case "exception":
+        return new Raised(a, b);
+      default:
+        return a;
+    }
+  };
+  const globals = thingAt(0) as Frame;
+  for (const fill of fillings) fill();
+  return globals;
+}
