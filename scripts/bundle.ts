@@ -5,7 +5,7 @@ export const COMMON: BuildOptions = {
   bundle: true,
   format: "esm",
   target: "es2023",
-  loader: { ".bnf": "text", ".css": "text" },
+  loader: { ".bnf": "text", ".css": "text", ".py": "text" },
   jsx: "automatic",
   jsxImportSource: "hono/jsx",
   logLevel: "warning",

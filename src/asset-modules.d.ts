@@ -8,6 +8,11 @@ declare module "*.css" {
   export default text;
 }
 
+declare module "*.py" {
+  const text: string;
+  export default text;
+}
+
 /** A browser script, bundled by the build. */
 declare module "*?script" {
   const text: string;

@@ -1,8 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../core/input-error.ts";
-import { toPython } from "../heuristic/export/python.ts";
-import { toTypeScript } from "../heuristic/export/typescript.ts";
-import { parseHeuristic } from "../heuristic/parse.ts";
+import { readContender } from "../heuristic/contender.ts";
 import { badge } from "../reports/badge.ts";
 import { findDetailedResults } from "../store/results.ts";
 import type { Submission } from "../store/submissions.ts";
@@ -31,7 +29,7 @@ export const entryEndpoints: Endpoint[] = [
       path: "/submissions/:id",
       summary: "An entry's status and scores",
       gives:
-        "{id, name, author, heuristic, track, knowsLength, baseline, status, reason, suites: {standard: {bins, rank, …}, holdout, …}, sets, recipe}. `status` is queued, scored, invalid or failed. As .py or .ts, the heuristic as a standalone function; as .svg, a badge. A baseline's name serves as its id.",
+        "{id, name, author, heuristic, language, function, itemType, track, knowsLength, random, nodes, baseline, status, reason, suites: {standard: {bins, rank, …}, holdout, …}, sets, recipe}. `status` is queued, scored, invalid or failed. As .py or .ts, the heuristic as a function that packs; as .svg, a badge. A baseline's name serves as its id.",
       formats: ["py", "ts", "svg"],
       query: z.strictObject({
         suite: fields.suite.default("standard").describe("The badge's suite"),
@@ -39,9 +37,8 @@ export const entryEndpoints: Endpoint[] = [
     },
     async (c, { id, format, query }) => {
       const submission = await requireEntry(c, id);
-      if (format === "py") return send(c, format, toPython(parseHeuristic(submission.heuristic)));
-      if (format === "ts")
-        return send(c, format, toTypeScript(parseHeuristic(submission.heuristic)));
+      if (format === "py" || format === "ts")
+        return send(c, format, readContender(submission).exportAs(format));
       const detail = await entryDetail(c, submission);
       if (format === "json") return c.json(detail);
       const score = detail.suites[query.suite];

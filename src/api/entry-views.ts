@@ -1,7 +1,7 @@
 import { quote } from "../core/input-error.ts";
 import type { RunRecipe } from "../evolution/recipe.ts";
-import { BASELINES } from "../heuristic/baselines.ts";
-import { BASELINE_IDS } from "../jobs/seed.ts";
+import type { Traits } from "../heuristic/contender.ts";
+import { BOARD_BASELINES } from "../jobs/seed.ts";
 import { type Summary, withBound } from "../packing/summary.ts";
 import { SUITES, type Suite } from "../sets/suites.ts";
 import { findResults, type Result } from "../store/results.ts";
@@ -14,24 +14,13 @@ import {
   rankOf,
   type Standing,
 } from "../store/standings.ts";
-import { findSubmission, type Submission } from "../store/submissions.ts";
+import { findSubmission, type Submission, traitsOf } from "../store/submissions.ts";
 import { type AppContext, databaseOf } from "./context.ts";
 import { Problem } from "./problem.ts";
 
 export interface Entry
-  extends Pick<
-    Submission,
-    | "id"
-    | "name"
-    | "author"
-    | "heuristic"
-    | "track"
-    | "knowsLength"
-    | "origin"
-    | "credit"
-    | "runId"
-    | "createdAt"
-  > {
+  extends Traits,
+    Pick<Submission, "id" | "name" | "author" | "origin" | "credit" | "runId" | "createdAt"> {
   readonly baseline: boolean;
 }
 
@@ -62,15 +51,12 @@ export interface EntryDetail extends Entry, Pick<Submission, "status" | "reason"
 }
 
 export function entryOf(submission: Submission): Entry {
-  const { id, name, author, heuristic, track, knowsLength, origin, credit, runId, createdAt } =
-    submission;
+  const { id, name, author, origin, credit, runId, createdAt } = submission;
   return {
     id,
     name,
     author,
-    heuristic,
-    track,
-    knowsLength,
+    ...traitsOf(submission),
     origin,
     baseline: origin === "baseline",
     credit,
@@ -82,9 +68,8 @@ export function entryOf(submission: Submission): Entry {
 /** A baseline also answers to its name. */
 export function entryId(idOrName: string): string {
   return (
-    BASELINE_IDS[
-      BASELINES.findIndex(({ name }) => name.toLowerCase() === idOrName.toLowerCase())
-    ] ?? idOrName
+    BOARD_BASELINES.find(({ name }) => name.toLowerCase() === idOrName.toLowerCase())?.contender
+      .id ?? idOrName
   );
 }
 

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { unique } from "../core/lists.ts";
 import { DECIMAL_MARKS } from "../core/numerals.ts";
+import { ITEM_TYPES } from "../heuristic/python/priority.ts";
 import { TRACKS } from "../heuristic/syntax.ts";
 import { METRICS } from "../packing/fitness.ts";
 import { oneLine } from "../reports/escape.ts";
@@ -21,7 +22,22 @@ export const commaList = z
 export const wholeNumber = (least: number, most: number): z.ZodType<number> =>
   z.coerce.number().int().min(least).max(most);
 
-export const heuristic = z.string().describe("A heuristic, such as Sort(Cont, Des).F + S <= C");
+export const heuristic = z
+  .string()
+  .describe(
+    "An expression such as argmax(-rest), or Python that defines a function of item and bins",
+  );
+export const pythonOptions = {
+  function: z
+    .string()
+    .max(200)
+    .optional()
+    .describe("In Python, the function to call. The default is the last that no other uses"),
+  itemType: z
+    .enum(ITEM_TYPES)
+    .optional()
+    .describe("In Python, whether the item is an int64 (the default) or a float64"),
+};
 export const suite = z.enum([...PUBLIC_SUITES, "holdout"]);
 export const setIds = z.array(z.string().max(100)).min(1).max(20).describe("Set ids");
 export const metric = z.enum(METRICS).default("bins").describe("Lower is better in each");
@@ -37,7 +53,9 @@ export const label = z
 export const boardFilters = {
   track: z.enum(TRACKS).optional().describe("Both, if absent"),
   metric,
-  knowsLength: flag.optional().describe("Only heuristics that use n, or only those that do not"),
+  knowsLength: flag
+    .optional()
+    .describe("Only heuristics that can tell the number of items, or only the others"),
 };
 
 export const decimal = z

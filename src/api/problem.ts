@@ -67,8 +67,12 @@ export function toProblem(error: unknown, c: Context): Problem {
   );
 }
 
+export function problemBody({ status, title, message, fields }: Problem): object {
+  return { type: "about:blank", title, status, detail: message, ...fields };
+}
+
 export function problemResponse(problem: Problem, c: Context): Response {
-  const { status, title, message, fields, headers } = problem;
-  const body = JSON.stringify({ type: "about:blank", title, status, detail: message, ...fields });
+  const { status, headers } = problem;
+  const body = JSON.stringify(problemBody(problem));
   return c.body(body, status, { ...headers, "Content-Type": "application/problem+json" });
 }

@@ -11,9 +11,15 @@ export class RequestWork {
   readonly #c: AppContext;
   #meter = new Meter(0);
   #earlier = 0;
+  #keptBack = 0;
 
   constructor(c: AppContext) {
     this.#c = c;
+  }
+
+  /** Lowers the limit, to leave some work for later calls. */
+  keepBack(work: number): void {
+    this.#keptBack = work;
   }
 
   /** Calls `advance` until it returns true. */
@@ -25,8 +31,9 @@ export class RequestWork {
 
   async #nextSlice(): Promise<void> {
     const allowance = Math.max(LEAST_SLICE, configOf(this.#c.env).sliceWork);
+    if (this.#earlier + this.#meter.spent > LIMITS.scoreWork.max - this.#keptBack)
+      throw limitError("scoreWork");
     this.#earlier += this.#meter.spent;
-    if (this.#earlier > LIMITS.scoreWork.max) throw limitError("scoreWork");
     await spend(this.#c, { work: allowance - this.#meter.remaining });
     if (this.#earlier > 0) await scheduler.wait(0);
     this.#meter = new Meter(allowance);

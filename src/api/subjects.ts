@@ -53,5 +53,10 @@ export function narrowed(subjects: Subjects, name: string | undefined): Subjects
       `The set ${set.id} has no instance ${quote(name)}. Its first is ${quote(set.instances[0].name)}.`,
     );
   }
-  return { ...subjects, sets: [{ ...set, instances: [instance], optimum: null }] };
+  return {
+    ...subjects,
+    sets: [
+      { ...set, instances: [instance], optimum: null, offset: set.instances.indexOf(instance) },
+    ],
+  };
 }

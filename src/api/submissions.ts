@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { digest } from "../core/digest.ts";
 import { quote } from "../core/input-error.ts";
+import { type Contender, readContender } from "../heuristic/contender.ts";
 import { stopJobs, wakeJobs } from "../jobs/env.ts";
 import { atomically } from "../store/database.ts";
 import { settleJob } from "../store/pending.ts";
@@ -13,7 +14,6 @@ import {
   holdsKey,
   requeue,
   type Submission,
-  submissionId,
   updateSubmission,
 } from "../store/submissions.ts";
 import {
@@ -39,6 +39,7 @@ export const ROWS_AN_ENTRY = 130;
 
 const submissionSchema = z.strictObject({
   heuristic: fields.heuristic,
+  ...fields.pythonOptions,
   name: fields.label.optional().describe("The entry's name on the board"),
   author: fields.label.default(ANONYMOUS).describe("The first entry under a name claims it"),
   key: z
@@ -49,8 +50,19 @@ const submissionSchema = z.strictObject({
     .describe("The author's key, here or as a bearer token. With a new name, it becomes the key"),
 });
 
-function receipt(c: AppContext, { id, status, name, author, heuristic }: Submission): object {
-  return { id, status, name, author, heuristic, url: absolute(c, `${API}/submissions/${id}`) };
+function receipt(
+  c: AppContext,
+  { id, status, name, author, heuristic, language }: Submission,
+): object {
+  return {
+    id,
+    status,
+    name,
+    author,
+    heuristic,
+    language,
+    url: absolute(c, `${API}/submissions/${id}`),
+  };
 }
 
 function keyRefusal(author: string, hasKey: boolean): Problem {
@@ -63,14 +75,15 @@ function keyRefusal(author: string, hasKey: boolean): Problem {
 /** Enters a new heuristic. Returns whether it did, and the key if the author's name was new. */
 async function enter(
   c: AppContext,
-  id: string,
+  contender: Contender,
   request: z.output<typeof submissionSchema>,
 ): Promise<{ created: boolean; key?: string }> {
   const db = databaseOf(c);
-  const { heuristic, author, name = `Entry ${id.slice(0, 6)}` } = request;
+  const { id } = contender;
+  const { author, name = `Entry ${id.slice(0, 6)}` } = request;
   refuseReservedName(name);
   refuseReservedAuthor(author);
-  const entry = { heuristic, name, author, origin: "submitted" } as const;
+  const entry = { contender, name, author, origin: "submitted" } as const;
   const authorHandle = handleOf(author);
   if (authorHandle === ANONYMOUS) {
     await spend(c, { rows: ROWS_AN_ENTRY });
@@ -118,14 +131,15 @@ export const submissionEndpoints: Endpoint[] = [
       path: "/submissions",
       summary: "Enter a heuristic on the leaderboard",
       gives:
-        "{id, status, name, author, heuristic, url, created, key?}. `key` comes once, with an author's first entry. The same canonical text again gives the existing entry, with 200.",
+        "{id, status, name, author, heuristic, language, url, created, key?}. `key` comes once, with an author's first entry. The same heuristic again, however it is laid out, gives the existing entry, with 200.",
       status: 202,
       body: submissionSchema,
     },
     async (c, { body }) => {
       const db = databaseOf(c);
       const request = body();
-      const id = submissionId(request.heuristic);
+      const contender = readContender(request);
+      const { id } = contender;
       const existing = await findSubmission(db, id);
       const isFree = existing === undefined || existing.visibility === "withdrawn";
       if (!isFree && requireShown(existing).status === "failed") {
@@ -133,7 +147,7 @@ export const submissionEndpoints: Endpoint[] = [
         await atomically(db, requeue(db, id, isOperator(c)));
       }
       const { created, key } = isFree
-        ? await enter(c, id, request)
+        ? await enter(c, contender, request)
         : { created: false, key: undefined };
       const submission = await requireSubmission(c, id);
       if (submission.status === "queued") await wakeJobs(c.env, [{ kind: "scoring", id }]);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { InputError, messageOf } from "../core/input-error.ts";
 import { decodeText } from "../core/text.ts";
+import { isPython } from "../heuristic/contender.ts";
 
 /** Parses with a schema, or throws an error that names the field. */
 export function validate<Schema extends z.ZodType>(
@@ -25,7 +26,7 @@ export function validate<Schema extends z.ZodType>(
 export function parseJson(bytes: Uint8Array): unknown {
   const text = decodeText(bytes);
   try {
-    return JSON.parse(text);
+    return withPythonAsSent(JSON.parse(text), bytes, text);
   } catch (error) {
     const cause = text.trim() === "" ? "it is empty" : messageOf(error).slice(0, 200);
     throw new InputError(`The body is not JSON: ${cause}.`);
@@ -35,4 +36,23 @@ export function parseJson(bytes: Uint8Array): unknown {
 /** An empty parameter counts as absent, as a form sends one for "any". */
 export function parametersOf(url: string): Record<string, string> {
   return Object.fromEntries([...new URL(url).searchParams].filter(([, value]) => value !== ""));
+}
+
+/** Decoding tidies wide letters and odd spaces, but Python source is kept as it was sent. */
+function withPythonAsSent(body: unknown, bytes: Uint8Array, tidied: string): unknown {
+  if (
+    typeof body !== "object" ||
+    body === null ||
+    !("heuristic" in body) ||
+    !isPython(String(body.heuristic))
+  )
+    return body;
+  const sent = new TextDecoder().decode(bytes);
+  try {
+    return sent === tidied || sent.includes("\ufffd")
+      ? body
+      : { ...body, heuristic: JSON.parse(sent).heuristic };
+  } catch {
+    return body;
+  }
 }

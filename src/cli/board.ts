@@ -1,11 +1,15 @@
 import type { Command } from "commander";
 import type { EntryDetail } from "../api/entry-views.ts";
 import type { Board } from "../api/leaderboard.ts";
+import type { HeuristicSource } from "../heuristic/contender.ts";
 import { orderNotes } from "../packing/order.ts";
 import { boardTable } from "../reports/board-table.ts";
 import { fixed } from "../reports/document.ts";
+import { oneLine } from "../reports/escape.ts";
 import {
   clientOf,
+  functionOption,
+  itemTypeOption,
   metricOption,
   type RemoteOptions,
   remoteCommand,
@@ -13,9 +17,9 @@ import {
   trackOption,
   wholeNumber,
 } from "./options.ts";
-import { printJson, printLines, printTable, Unsuccessful } from "./output.ts";
+import { printJson, printLines, printTable, titleOf, Unsuccessful } from "./output.ts";
 
-interface SubmitOptions extends RemoteOptions {
+interface SubmitOptions extends RemoteOptions, Omit<HeuristicSource, "heuristic"> {
   readonly name?: string;
   readonly author?: string;
   readonly key?: string;
@@ -28,7 +32,14 @@ async function submit(heuristic: string, options: SubmitOptions): Promise<void> 
   const receipt = await client.json<{ id: string; created: boolean; key?: string }>(
     "/submissions",
     {
-      json: { heuristic: textOrFile(heuristic), name, author, key },
+      json: {
+        heuristic: textOrFile(heuristic),
+        function: options.function,
+        itemType: options.itemType,
+        name,
+        author,
+        key,
+      },
     },
   );
   // Before the wait, so that an interruption cannot lose it.
@@ -49,16 +60,21 @@ async function submit(heuristic: string, options: SubmitOptions): Promise<void> 
       fixed(excessPercent, 2),
     ]);
     if (rows.length > 0)
-      printTable({ title: entry.heuristic, columns: ["Suite", "Rank", "Bins", "Excess %"], rows });
+      printTable({ title: titleOf(entry), columns: ["Suite", "Rank", "Bins", "Excess %"], rows });
   }
-  if (entry.reason !== null) throw new Unsuccessful(entry.reason);
+  if (entry.reason === null) return;
+  if (entry.status !== "scored") throw new Unsuccessful(entry.reason);
+  console.error(oneLine(entry.reason));
 }
 
 export function submitCommand(): Command {
   return remoteCommand("submit", "enter a heuristic on a server's leaderboard", [
     "'argmin(rest / (1 + seen(rest)))' --name 'Useful gaps' --author my-lab",
+    "@priority.py --name Mine",
   ])
-    .argument("<heuristic>", "its text, or @file")
+    .argument("<heuristic>", "an expression or Python: its text, or @file")
+    .addOption(functionOption())
+    .addOption(itemTypeOption())
     .option("--name <name>", "the entry's name")
     .option("--author <author>", "the first entry under a name claims it")
     .option("--key <key>", "the author's key (env: BINSWARM_AUTHOR_KEY)")
@@ -71,7 +87,7 @@ export function leaderboardCommand(): Command {
     "",
     "--suite funsearch --track online --limit 10",
   ])
-    .option("--suite <suite>", "standard, paper, funsearch or holdout")
+    .option("--suite <suite>", "standard, paper, funsearch, eoh or holdout")
     .addOption(trackOption())
     .addOption(metricOption())
     .option("--limit <count>", "entries to show", wholeNumber)

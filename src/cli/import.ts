@@ -1,6 +1,8 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../core/input-error.ts";
-import { PUBLISHED_SETS } from "../sets/published.ts";
+import { EOH_SETS, PUBLISHED_SETS } from "../sets/published.ts";
 import { toPlainInstance } from "../sets/write.ts";
 import { Client } from "./client.ts";
 import { commaList, type RemoteOptions, remoteCommand } from "./options.ts";
@@ -31,7 +33,15 @@ function operatorClient({ url, state }: Options): Client {
 
 async function importSets(folder: string | undefined, options: Options): Promise<void> {
   const client = operatorClient(options);
-  const ids = options.sets ?? Object.keys(PUBLISHED_SETS);
+  // A folder that was filled for the other sets alone is still enough.
+  const isAbsent = (id: string): boolean =>
+    folder !== undefined &&
+    Object.hasOwn(EOH_SETS, id) &&
+    !existsSync(join(folder, EOH_SETS[id].file));
+  const ids = options.sets ?? Object.keys(PUBLISHED_SETS).filter((id) => !isAbsent(id));
+  const absent = options.sets === undefined ? Object.keys(EOH_SETS).filter(isAbsent) : [];
+  if (absent.length > 0)
+    console.error(`${folder} has no files for ${absent.join(", ")}, so those are left out.`);
   const unknown = ids.find((id) => !Object.hasOwn(PUBLISHED_SETS, id));
   if (unknown !== undefined)
     throw new InputError(`${unknown} is not one of ${Object.keys(PUBLISHED_SETS).join(", ")}.`);

@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { InputError, messageOf } from "../core/input-error.ts";
 import { DECIMAL_MARKS } from "../core/numerals.ts";
 import { decodeText } from "../core/text.ts";
+import { ITEM_TYPES } from "../heuristic/python/priority.ts";
 import { TRACKS } from "../heuristic/syntax.ts";
 import { METRICS } from "../packing/fitness.ts";
 import { Client, DEFAULT_URL } from "./client.ts";
@@ -53,6 +54,12 @@ export function commaList(text: string): string[] {
 
 export const trackOption = (): Option =>
   new Option("--track <track>", "one track only").choices(TRACKS);
+export const functionOption = (): Option =>
+  new Option("--function <name>", "in Python, the function to call");
+export const itemTypeOption = (): Option =>
+  new Option("--item-type <type>", "in Python, the item's type; the default is int").choices(
+    ITEM_TYPES,
+  );
 export const metricOption = (): Option =>
   new Option("--metric <metric>", "the default is bins").choices(METRICS);
 export const decimalOption = (): Option =>

@@ -1,4 +1,5 @@
 import { SingleBar } from "cli-progress";
+import type { Traits } from "../heuristic/contender.ts";
 import { displayed, isNumericColumn, type Table } from "../reports/document.ts";
 import { oneLine } from "../reports/escape.ts";
 
@@ -12,6 +13,11 @@ export function printJson(value: unknown): void {
 /** Others' text cannot carry escape codes to the terminal. */
 export function printLines(...lines: readonly string[]): void {
   for (const line of lines) console.log(oneLine(line));
+}
+
+/** An expression stands for itself, and Python by its function's name. */
+export function titleOf(traits: Pick<Traits, "heuristic" | "function">): string {
+  return traits.function ? `def ${traits.function}` : traits.heuristic;
 }
 
 export function printTable(table: Table): void {

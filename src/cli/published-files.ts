@@ -2,9 +2,11 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { digest } from "../core/digest.ts";
 import { InputError, messageOf } from "../core/input-error.ts";
+import { createInstance } from "../packing/instance.ts";
 import { optimumOf, readOptima, weibullFromNotebook } from "../sets/optima.ts";
 import { OPTIMA_SOURCE, PUBLISHED_SETS, type Source } from "../sets/published.ts";
 import type { NamedFile } from "../sets/read/archive.ts";
+import { readPickle } from "../sets/read/pickle.ts";
 import type { ScaledInstance } from "../sets/read/raw.ts";
 import { readFiles, readInstances } from "../sets/read/read-instances.ts";
 import { digestOfInstances } from "../sets/write.ts";
@@ -72,6 +74,8 @@ export async function loadPublishedSet(
     );
   }
   const bytes = await fetchChecked(origin, source);
+  if (source.capacity !== undefined)
+    return { instances: instancesInPickle(bytes, source.capacity), optima: null };
   const { instances } = readInstances(
     source.path.endsWith(".ipynb") ? weibullFromNotebook(bytes) : bytes,
   );
@@ -80,4 +84,10 @@ export async function loadPublishedSet(
     optima:
       optimaPrefix === null ? null : instances.map((one) => optimumOf(optima, optimaPrefix, one)),
   };
+}
+
+/** EoH's files map a number of items to the instances of that length. */
+function instancesInPickle(bytes: Uint8Array, capacity: number): ScaledInstance[] {
+  const lists = [...(readPickle(bytes) as Map<string, number[][]>).values()].flat();
+  return lists.map((items, at) => ({ ...createInstance(`test_${at}`, capacity, items), scale: 1 }));
 }

@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError } from "../core/input-error.ts";
-import { score } from "../heuristic/score.ts";
+import { type ScoreOptions, score } from "../heuristic/score.ts";
 import type { ScoreReport } from "../heuristic/score-report.ts";
 import { orderNotes } from "../packing/order.ts";
 import { fixed } from "../reports/document.ts";
@@ -22,17 +22,18 @@ import {
   commaList,
   command,
   decimalOption,
+  functionOption,
+  itemTypeOption,
   readBytes,
   textOrFile,
 } from "./options.ts";
-import { printJson, printLines, printTable } from "./output.ts";
+import { printJson, printLines, printTable, titleOf } from "./output.ts";
 import { filesIn } from "./published-files.ts";
 
-interface Options extends CommonOptions, ReadOptions {
+interface Options extends CommonOptions, ReadOptions, ScoreOptions {
   readonly url?: string;
   readonly suite?: string;
   readonly sets?: string[];
-  readonly packing?: boolean;
 }
 
 type Answer = ScoreReport & { readonly read?: Record<string, ReadingReport> };
@@ -61,7 +62,14 @@ async function scoreAsAsked(
     throw new InputError("Files are scored here; leave out --url, --suite and --sets.");
   if (asksServer) {
     return clientOf({ url: url ?? process.env.BINSWARM_URL ?? DEFAULT_URL }).json("/score", {
-      json: { heuristic, suite, sets, packing },
+      json: {
+        heuristic,
+        suite,
+        sets,
+        packing,
+        function: options.function,
+        itemType: options.itemType,
+      },
     });
   }
   if (paths.length === 0) {
@@ -84,7 +92,8 @@ async function scoreAsAsked(
   };
 }
 
-function print({ heuristic, track, sets, total, read = {} }: Answer): void {
+function print(answer: Answer): void {
+  const { track, sets, total, read = {} } = answer;
   for (const [path, { format, instances, items, capacities, notes }] of Object.entries(read)) {
     printLines(
       `Read ${path} as ${format}: instances ${instances}, items ${items}, capacity ${capacities.join(", ")}.`,
@@ -92,7 +101,7 @@ function print({ heuristic, track, sets, total, read = {} }: Answer): void {
     );
   }
   printTable({
-    title: `${heuristic} (${track})`,
+    title: `${titleOf(answer)} (${track})`,
     columns: ["Set", "Bins", "Lower bound", "Excess %", "Difference", "Falkenauer"],
     rows: [...sets, ...(sets.length > 1 ? [{ id: "total", ...total }] : [])].map((set) => [
       set.id,
@@ -116,11 +125,14 @@ export function scoreCommand(): Command {
     [
       "BestFit",
       "'argmax(-(bins - item))' binpack1.txt",
+      "@priority.py",
       "@rule.txt weights.csv --capacity 4000 --packing",
       "BestFit --suite paper --url http://127.0.0.1:8787",
     ],
   )
-    .argument("<heuristic>", "its text, or @file")
+    .argument("<heuristic>", "an expression or Python: its text, or @file")
+    .addOption(functionOption())
+    .addOption(itemTypeOption())
     .argument("[files...]", "instance files, archives or folders; - is standard input")
     .option("--capacity <capacity>", "for files that give none")
     .addOption(new Option("--format <format>", "where a file leaves doubt").choices(FORMATS))

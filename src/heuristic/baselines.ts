@@ -11,7 +11,7 @@ export const CLASSIC_BASELINES: readonly Baseline[] = CLASSICS.flatMap((name) =>
   { name: `${name}-Offline`, heuristic: `Sort(Elements, Des).${name}`, credit: null },
 ]);
 
-/** The entries that every board starts with. They are scored like any other. */
+/** The expressions that every board starts with. They are scored like any other entry. */
 export const BASELINES: readonly Baseline[] = [
   ...CLASSIC_BASELINES,
   {

@@ -1,25 +1,17 @@
 import { Meter } from "../core/meter.ts";
-import { type Fitness, fitnessOf } from "../packing/fitness.ts";
+import { fitnessOf } from "../packing/fitness.ts";
 import { checkSizes, type Instance, type Packing, sortedOrder } from "../packing/instance.ts";
 import { compile, type Program } from "./fast/compile.ts";
 import { activate, intsAt, kernel, memoryWords } from "./fast/kernel.ts";
 import * as protocol from "./fast/protocol.ts";
+import type { Step } from "./instance-packer.ts";
 import type { Overflow } from "./overflow.ts";
 import { type BinOrder, type Classic, countNodes, type Heuristic, type Rule } from "./syntax.ts";
 
 /** The bins of the items placed so far, in the order of placing. */
 export type Checkpoint = Int32Array;
 
-export type Outcome =
-  | {
-      readonly kind: "packed";
-      readonly fitness: Fitness;
-      /** The load of the emptiest bin. */
-      readonly leastLoad: number;
-      readonly packing: Packing | null;
-    }
-  | { readonly kind: "overflow"; readonly overflow: Overflow }
-  | { readonly kind: "paused"; readonly checkpoint: Checkpoint };
+export type Outcome = Exclude<Step<Checkpoint>, { readonly kind: "fault" }>;
 
 const CAPACITIES_KEPT = 8;
 const checked = new WeakSet<Instance>();

@@ -24,7 +24,7 @@ const NOT = PRECEDENCE.not as number;
 const NEGATE = PRECEDENCE.negate as number;
 const KNOWN_NAMES = ` The variables are ${VARIABLES.join(", ")}, item and bins; the functions are ${Object.keys(FUNCTIONS).join(", ")}.`;
 const WHOLE_FUNCTION =
-  " A heuristic is one expression: put what a priority function returns inside argmax(…).";
+  " Python must define a function, from def at the start of a line. An expression goes inside argmax(…).";
 const MODULE_PREFIX =
   " Functions have no prefix, and work on one bin: np.abs(x) is abs(x), np.maximum(a, b) is max(a, b), and np.where(c, a, b) is if(c, a, b).";
 /** Words that come along when Python is pasted. */

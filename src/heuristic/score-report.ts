@@ -1,10 +1,8 @@
 import { sumBy } from "../core/lists.ts";
 import { binContents, type Instance } from "../packing/instance.ts";
 import { addSummaries, type Summary, summarize } from "../packing/summary.ts";
-import { overflowError } from "./overflow.ts";
-import { printHeuristic } from "./print.ts";
-import type { InstanceScore, Scoring } from "./scoring.ts";
-import { type Heuristic, knowsLength, type Track, trackOf } from "./syntax.ts";
+import type { Contender, Traits } from "./contender.ts";
+import { type InstanceScore, refusalOf, type Scoring } from "./scoring.ts";
 
 export interface SetToScore {
   readonly id: string;
@@ -12,6 +10,8 @@ export interface SetToScore {
   /** Only where it is proven for every instance. */
   readonly optimum: number | null;
   readonly orderWarning: string | null;
+  /** The first instance's position, where these are a part of their set. */
+  readonly offset?: number;
 }
 
 export interface InstanceReport extends Summary {
@@ -28,22 +28,17 @@ export interface SetReport extends Summary {
   readonly instances?: InstanceReport[];
 }
 
-export interface ScoreReport {
-  readonly heuristic: string;
-  readonly track: Track;
-  readonly knowsLength: boolean;
+export interface ScoreReport extends Traits {
   readonly sets: SetReport[];
   readonly total: Summary & { readonly optimum: number | null };
 }
 
-/** Throws if the scoring ended in an overflow. */
-export function setReport(
-  set: SetToScore,
-  { scores, overflow }: Scoring,
-  perInstance: boolean,
-): SetReport {
+/** Throws if the scoring stopped short. */
+export function setReport(set: SetToScore, scoring: Scoring, perInstance: boolean): SetReport {
   const { id, instances, optimum, orderWarning } = set;
-  if (overflow !== null) throw overflowError(overflow, id);
+  const refusal = refusalOf(scoring, id);
+  if (refusal !== null) throw refusal;
+  const { scores } = scoring;
   const report = { id, ...summarize(scores, instances), optimum, orderWarning };
   return perInstance
     ? { ...report, instances: instances.map((one, at) => instanceReport(one, scores[at])) }
@@ -64,14 +59,12 @@ function instanceReport(instance: Instance, score: InstanceScore): InstanceRepor
   };
 }
 
-export function scoreReport(heuristic: Heuristic, sets: SetReport[]): ScoreReport {
+export function scoreReport({ traits }: Contender, sets: SetReport[]): ScoreReport {
   const optimum = sets.every((set) => set.optimum !== null)
     ? sumBy(sets, (set) => set.optimum ?? 0)
     : null;
   return {
-    heuristic: printHeuristic(heuristic),
-    track: trackOf(heuristic),
-    knowsLength: knowsLength(heuristic),
+    ...traits,
     sets,
     total: { ...addSummaries(sets), optimum },
   };

@@ -1,14 +1,17 @@
 import { Meter } from "../core/meter.ts";
 import type { Instance } from "../packing/instance.ts";
 import { orderWarning } from "../packing/order.ts";
-import { Packer } from "./packer.ts";
-import { parseHeuristic } from "./parse.ts";
+import { type HeuristicSource, readContender } from "./contender.ts";
 import { type ScoreReport, scoreReport, setReport } from "./score-report.ts";
 import { advanceScoring, startScoring } from "./scoring.ts";
 
+export interface ScoreOptions extends Omit<HeuristicSource, "heuristic"> {
+  readonly packing?: boolean;
+}
+
 /**
- * Scores a heuristic on named lists of instances, in one go. Throws an `InputError` for bad
- * syntax or an overflow.
+ * Scores an expression or a Python function on named lists of instances, in one go. Throws an `InputError` for bad
+ * syntax, an overflow or a Python exception.
  *
  * @example
  * score("BestFit", { mine: [createInstance("tiny", 10, [6, 5, 4, 3])] }).total.bins; // 2
@@ -16,10 +19,11 @@ import { advanceScoring, startScoring } from "./scoring.ts";
 export function score(
   text: string,
   sets: Readonly<Record<string, readonly Instance[]>>,
-  { packing = false }: { readonly packing?: boolean } = {},
+  options: ScoreOptions = {},
 ): ScoreReport {
-  const heuristic = parseHeuristic(text);
-  const packer = new Packer(heuristic, packing);
+  const { packing = false } = options;
+  const contender = readContender({ ...options, heuristic: text });
+  const packer = contender.packer(packing);
   const reports = Object.entries(sets).map(([id, instances]) => {
     const scoring = startScoring();
     advanceScoring(scoring, packer, instances, new Meter());
@@ -29,5 +33,5 @@ export function score(
       packing,
     );
   });
-  return scoreReport(heuristic, reports);
+  return scoreReport(contender, reports);
 }

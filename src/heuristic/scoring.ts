@@ -1,10 +1,10 @@
+import type { InputError } from "../core/input-error.ts";
 import type { Meter } from "../core/meter.ts";
 import type { Fitness } from "../packing/fitness.ts";
-import { type Instance, lowerBound, type Packing } from "../packing/instance.ts";
-import { SMALL_CAPACITY } from "./fast/protocol.ts";
-import type { Overflow } from "./overflow.ts";
-import type { Checkpoint, Packer } from "./packer.ts";
-import { countNodes, type Heuristic } from "./syntax.ts";
+import type { Instance, Packing } from "../packing/instance.ts";
+import { faultError } from "../python/faults.ts";
+import type { InstancePacker, ItemFault } from "./instance-packer.ts";
+import { type Overflow, overflowError } from "./overflow.ts";
 
 export interface InstanceScore extends Fitness {
   readonly leastLoad: number;
@@ -14,25 +14,41 @@ export interface InstanceScore extends Fitness {
 /** One heuristic on a list of instances, as plain data that can be saved between slices. */
 export interface Scoring {
   readonly scores: InstanceScore[];
-  checkpoint: Checkpoint | null;
+  checkpoint: unknown;
   overflow: Overflow | null;
+  fault?: ItemFault;
 }
 
 export function startScoring(): Scoring {
   return { scores: [], checkpoint: null, overflow: null };
 }
 
-/** Works until the meter is exhausted. True once every instance is packed, or one overflowed. */
+/**
+ * Works until the meter is exhausted. True once every instance is packed, or one could not be.
+ * `offset` is the first instance's position in its set.
+ */
 export function advanceScoring(
   scoring: Scoring,
-  packer: Packer,
+  packer: InstancePacker,
   instances: readonly Instance[],
   meter: Meter,
+  offset: number = 0,
 ): boolean {
-  while (scoring.overflow === null && scoring.scores.length < instances.length) {
-    const outcome = packer.advance(instances[scoring.scores.length], meter, scoring.checkpoint);
+  const isOver = (): boolean =>
+    scoring.overflow !== null ||
+    scoring.fault !== undefined ||
+    scoring.scores.length === instances.length;
+  while (!isOver()) {
+    const position = scoring.scores.length;
+    const outcome = packer.advance(
+      instances[position],
+      meter,
+      scoring.checkpoint,
+      offset + position,
+    );
     scoring.checkpoint = outcome.kind === "paused" ? outcome.checkpoint : null;
     if (outcome.kind === "overflow") scoring.overflow = outcome.overflow;
+    else if (outcome.kind === "fault") scoring.fault = outcome.fault;
     else if (outcome.kind === "packed") {
       const { fitness, leastLoad, packing } = outcome;
       const { bins, difference, falkenauer } = fitness;
@@ -40,20 +56,22 @@ export function advanceScoring(
     }
     if (meter.exhausted) break;
   }
-  return scoring.overflow !== null || scoring.scores.length === instances.length;
+  return isOver();
 }
 
-/**
- * A forecast of the work, for refusing a request before it starts. It takes a rule to weigh a
- * quarter of the loads that an instance can have; the work itself is still counted.
- */
-export function forecastWork({ placement }: Heuristic, instances: readonly Instance[]): number {
-  let work = 0;
-  for (const instance of instances) {
-    const loads = Math.min(instance.capacity, lowerBound(instance));
-    const indexing = instance.capacity > SMALL_CAPACITY ? loads / 16 : 0;
-    const rule = placement.form === "classic" ? 0 : (countNodes(placement.expression) * loads) / 4;
-    work += instance.items.length * (50 + indexing + rule);
-  }
-  return work;
+/** Why a scoring stopped short, or null if it did not. */
+export function refusalOf({ overflow, fault }: Scoring, set: string): InputError | null {
+  if (overflow !== null) return overflowError(overflow, set);
+  if (fault === undefined) return null;
+  const { instance, item, size } = fault;
+  const place = `, at item ${item} (size ${size}) in "${instance}" of the set "${set}"`;
+  return faultError(fault, place, { set, instance, item, size });
+}
+
+/** The same for a secret set: no item and no value. */
+export function secretRefusalOf({ overflow, fault }: Scoring): string | null {
+  if (overflow !== null) return "The heuristic overflows a bin on the holdout suite.";
+  if (fault === undefined) return null;
+  if (fault.limit !== undefined) return `${fault.cause}.`;
+  return `The heuristic ${fault.exception === undefined ? "uses unsupported Python" : `raises ${fault.exception}`} at line ${fault.line} on the holdout suite.`;
 }

@@ -1,11 +1,12 @@
 import type { Meter } from "../core/meter.ts";
 import { Evolution } from "../evolution/evolution.ts";
 import { progressOf, type RunResult, type RunState } from "../evolution/run-state.ts";
+import { readContender } from "../heuristic/contender.ts";
 import { atomically } from "../store/database.ts";
 import { findPending } from "../store/pending.ts";
 import { findRun, type Run, runIsDone, updateRun } from "../store/runs.ts";
 import { loadSets } from "../store/sets.ts";
-import { enterSubmission, submissionId } from "../store/submissions.ts";
+import { enterSubmission } from "../store/submissions.ts";
 import { type Ending, SlicedJob, type Work } from "./sliced-job.ts";
 
 export const EVOLUTION_AUTHOR = "evolution";
@@ -36,9 +37,10 @@ export class RunJob extends SlicedJob<RunState> {
     const done = { status: "done", reason, progress: progressOf(state) } as const;
     if (!submits || outcome !== "found" || best === null)
       return { statements: [updateRun(this.db, id, done)] };
-    const entryId = submissionId(best.heuristic);
+    const contender = readContender(best);
+    const entryId = contender.id;
     const entry = {
-      heuristic: best.heuristic,
+      contender,
       name,
       author: EVOLUTION_AUTHOR,
       origin: "evolved",

@@ -1,74 +1,111 @@
+import { LIMITS, limitError } from "../core/limits.ts";
 import type { Meter } from "../core/meter.ts";
-import { describeOverflow } from "../heuristic/overflow.ts";
-import { Packer } from "../heuristic/packer.ts";
-import { parseHeuristic } from "../heuristic/parse.ts";
-import { advanceScoring, type Scoring, startScoring } from "../heuristic/scoring.ts";
-import { SUITES } from "../sets/suites.ts";
-import { type DetailedResult, findResults, insertResults, resultOf } from "../store/results.ts";
+import { readContender } from "../heuristic/contender.ts";
+import {
+  advanceScoring,
+  refusalOf,
+  type Scoring,
+  secretRefusalOf,
+  startScoring,
+} from "../heuristic/scoring.ts";
+import { SUITES, suiteOf } from "../sets/suites.ts";
+import {
+  type DetailedResult,
+  findResults,
+  insertResults,
+  type Result,
+  resultOf,
+} from "../store/results.ts";
 import { listBuiltInSets, loadInstances } from "../store/sets.ts";
 import { postStandings, removeStandings } from "../store/standings.ts";
-import { findSubmission, updateSubmission } from "../store/submissions.ts";
+import { findSubmission, type Submission, updateSubmission } from "../store/submissions.ts";
 import { type Ending, SlicedJob, type Work } from "./sliced-job.ts";
 
 interface ScoringState {
-  /** The sets that the entry lacked when the job started. */
-  readonly setIds: readonly string[];
+  /** The sets that the entry lacked when the job started, less those that it has given up. */
+  setIds: readonly string[];
   readonly results: DetailedResult[];
   scoring: Scoring;
+  /** Work so far, and why the entry gave up, by suite. */
+  spent?: Record<string, number>;
+  shortfalls?: Record<string, string>;
 }
 
 const isHoldout = (setId: string): boolean => SUITES.holdout.includes(setId);
 
-/** Scores one entry on every built-in set that it has no result for. */
+/** Scores one entry on every built-in set that it has no result for. Each suite has its own limit. */
 export class ScoringJob extends SlicedJob<ScoringState> {
   protected readonly kind = "scoring";
-  protected readonly workLimit = "submissionWork";
+  protected readonly workLimit = null;
 
   protected async open(id: string, saved: ScoringState | null): Promise<Work<ScoringState>> {
     const { db } = this;
     const submission = await findSubmission(db, id);
     if (submission === undefined) throw new Error(`The submission ${id} is not stored`);
     const stored = await findResults(db, [id]);
-    const state = saved ?? {
-      setIds: await this.#lackingSets(stored.map(({ setId }) => setId)),
-      results: [],
-      scoring: startScoring(),
+    const state: Required<ScoringState> = {
+      spent: {},
+      shortfalls: {},
+      ...(saved ?? {
+        setIds: await this.#lackingSets(stored.map(({ setId }) => setId)),
+        results: [],
+        scoring: startScoring(),
+      }),
     };
-    const packer = new Packer(parseHeuristic(submission.heuristic));
+    const packer = readContender(submission).packer(false);
 
     const advance = async (meter: Meter): Promise<Ending | null> => {
       while (state.results.length < state.setIds.length) {
         if (meter.exhausted) return null;
         const setId = state.setIds[state.results.length];
-        if (!advanceScoring(state.scoring, packer, await loadInstances(db, setId), meter))
-          return null;
-        const { scores, overflow } = state.scoring;
-        if (overflow !== null) {
-          const reason = isHoldout(setId)
-            ? "The heuristic overflows a bin on the holdout suite."
-            : describeOverflow(overflow, setId);
-          return this.#unranked(id, "invalid", reason);
-        }
-        state.results.push(resultOf(id, setId, scores, isHoldout(setId)));
-        state.scoring = startScoring();
+        const { scoring } = state;
+        const instances = await loadInstances(db, setId);
+        const before = meter.spent;
+        const isOver = advanceScoring(scoring, packer, instances, meter);
+        const suite = suiteOf(setId);
+        state.spent[suite] = (state.spent[suite] ?? 0) + meter.spent - before;
+        const refusal = isHoldout(setId)
+          ? secretRefusalOf(scoring)
+          : (refusalOf(scoring, setId)?.message ?? null);
+        if (refusal !== null && scoring.fault?.limit === undefined)
+          return this.#unranked(id, "invalid", refusal);
+        if (refusal !== null) giveUp(state, suite, refusal);
+        else if (isOver) {
+          state.results.push(resultOf(id, setId, scoring.scores, isHoldout(setId)));
+          state.scoring = startScoring();
+        } else if (state.spent[suite] > LIMITS.submissionWork.max)
+          giveUp(state, suite, limitError("submissionWork").message);
       }
-      // A repeated last slice finds its own results stored already.
-      const fresh = state.results.filter(
-        ({ setId }) => !stored.some((result) => result.setId === setId),
-      );
-      const scored = updateSubmission(db, id, { status: "scored", reason: null });
-      return {
-        statements: [
-          insertResults(fresh),
-          scored,
-          ...postStandings(submission, [...stored, ...fresh]),
-        ],
-      };
+      return this.#ranked(submission, stored, state);
     };
     return { state, advance };
   }
 
-  /** Public sets come first, so that an overflow is named in full wherever it can be. */
+  #ranked(
+    submission: Submission,
+    stored: readonly Result[],
+    { results, shortfalls }: Required<ScoringState>,
+  ): Ending {
+    const { id } = submission;
+    // A repeated last slice finds its own results stored already.
+    const fresh = results.filter(({ setId }) => !stored.some((result) => result.setId === setId));
+    const standings = postStandings(submission, [...stored, ...fresh]);
+    const [first] = Object.values(shortfalls);
+    const reason =
+      first === undefined
+        ? null
+        : `It ran out of work on ${Object.keys(shortfalls).join(", ")}. ${first}`;
+    if (reason !== null && standings.length === 0) return this.#unranked(id, "failed", reason);
+    return {
+      statements: [
+        insertResults(fresh),
+        updateSubmission(this.db, id, { status: "scored", reason }),
+        ...standings,
+      ],
+    };
+  }
+
+  /** Public sets come first, so that a fault is named in full wherever it can be. */
   async #lackingSets(scored: readonly string[]): Promise<string[]> {
     const ids = (await listBuiltInSets(this.db))
       .map(({ id }) => id)
@@ -94,4 +131,12 @@ export class ScoringJob extends SlicedJob<ScoringState> {
   protected progress({ results, setIds }: ScoringState): unknown {
     return { sets: results.length, totalSets: setIds.length };
   }
+}
+
+function giveUp(state: Required<ScoringState>, suite: string, reason: string): void {
+  state.shortfalls[suite] = reason;
+  state.setIds = state.setIds.filter(
+    (setId, at) => at < state.results.length || suiteOf(setId) !== suite,
+  );
+  state.scoring = startScoring();
 }

@@ -1,16 +1,24 @@
-import { BASELINES } from "../heuristic/baselines.ts";
+import { contentId } from "../core/digest.ts";
+import { BASELINES, type Baseline } from "../heuristic/baselines.ts";
+import { type Contender, readContender } from "../heuristic/contender.ts";
+import { PYTHON_BASELINES } from "../heuristic/python-baselines.ts";
 import { generateSet, RECIPES, STANDARD_SEED } from "../sets/recipes.ts";
 import { atomically, type Database, type Statement } from "../store/database.ts";
 import { promiseJob } from "../store/pending.ts";
 import { findSets, insertSet } from "../store/sets.ts";
 import { readSetting, settleSetting } from "../store/settings.ts";
-import { enterSubmission, findSubmissions, submissionId } from "../store/submissions.ts";
+import { enterSubmission, findSubmissions } from "../store/submissions.ts";
 import { type Env, wakeJobs } from "./env.ts";
 
 export const BASELINE_AUTHOR = "baseline";
-export const BASELINE_IDS: readonly string[] = BASELINES.map(({ heuristic }) =>
-  submissionId(heuristic),
-);
+export const BOARD_BASELINES: readonly (Baseline & { readonly contender: Contender })[] = [
+  ...BASELINES,
+  ...PYTHON_BASELINES,
+].map((baseline) => ({ ...baseline, contender: readContender(baseline) }));
+export const BASELINE_IDS: readonly string[] = BOARD_BASELINES.map(({ contender }) => contender.id);
+
+/** Set once this release's baselines are entered, so that an upgrade brings its new ones. */
+const UP_TO_DATE = `baselines ${contentId(BASELINE_IDS.join())}` as const;
 
 /** A step takes a few of the 50 queries that the free plan allows a request. */
 const RECIPES_A_STEP = 4;
@@ -18,7 +26,7 @@ const RECIPES_A_STEP = 4;
 /** Null where the database has not been migrated yet. */
 export async function isSeeded(db: Database): Promise<boolean | null> {
   try {
-    return (await readSetting(db, "seeded")) !== undefined;
+    return (await readSetting(db, UP_TO_DATE)) !== undefined;
   } catch (error) {
     if (error instanceof Error && /no such table/.test(String(error.cause))) return null;
     throw error;
@@ -50,14 +58,18 @@ export async function seedStep(env: Env, db: Database): Promise<boolean> {
     return false;
   }
   const baselines = await findSubmissions(db, BASELINE_IDS);
-  if (baselines.length < BASELINES.length) {
+  const lacking = BOARD_BASELINES.filter(
+    ({ contender }) => !baselines.some(({ id }) => id === contender.id),
+  );
+  const isUpgrade = (await readSetting(db, "seeded")) !== undefined;
+  if (lacking.length > 0) {
     await atomically(
       db,
-      BASELINES.flatMap((baseline) =>
+      lacking.flatMap((baseline) =>
         enterSubmission({ ...baseline, author: BASELINE_AUTHOR, origin: "baseline" }, true),
       ),
     );
-    return false;
+    return isUpgrade && seedStep(env, db);
   }
   const queued = baselines.filter(({ status }) => status === "queued");
   if (queued.length > 0) {
@@ -65,9 +77,11 @@ export async function seedStep(env: Env, db: Database): Promise<boolean> {
       env,
       queued.map(({ id }) => ({ kind: "scoring", id })),
     );
-    return false;
+    // A deployment in use does not wait for its new baselines.
+    if (!isUpgrade) return false;
   }
   await settleSetting(db, "seeded", "1");
+  await settleSetting(db, UP_TO_DATE, "1");
   await wakeJobs(
     env,
     stored.filter((set) => set.bestBins === null).map(({ id }) => ({ kind: "bounds", id })),

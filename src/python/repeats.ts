@@ -77,14 +77,20 @@ class Proof {
     isEntry: boolean,
     helpers: ReadonlySet<string>,
     scope: Scope,
+    outer: Iterable<string> = [],
   ) {
     this.#definition = definition;
     this.#isEntry = isEntry;
-    this.#helpers = helpers;
     this.#scope = scope;
-    this.#locals = new Set([
+    const own = [
       ...namesBoundIn(definition.body),
       ...definition.parameters.map(({ name }) => name),
+    ];
+    const inner = definition.body.flatMap((statement) => definitionOf(statement)?.name ?? []);
+    this.#locals = new Set([...outer, ...own]);
+    this.#helpers = new Set([
+      ...[...helpers].filter((name) => !own.includes(name)),
+      ...inner.filter((name) => this.#valuesOf(name).length === 1),
     ]);
   }
 
@@ -193,6 +199,11 @@ class Proof {
         );
       case "return":
         return this.#written === null && this.#all(childrenOf(node));
+      case "function":
+        return (
+          this.#written === null &&
+          new Proof(node, false, this.#helpers, this.#scope, this.#locals).holds()
+        );
       case "list":
         return node.items.length === 0;
       default:
@@ -242,7 +253,7 @@ class Proof {
       (path.startsWith("math.") && path !== "math.prod") ||
       (path === "numpy.where" && args.length === 3) ||
       (callee.type === "name"
-        ? this.#helpers.has(callee.name) && !this.#locals.has(callee.name)
+        ? this.#helpers.has(callee.name)
         : path === "" && this.#accepts(callee));
     return isKnown && this.#all([...(first === null ? args : [first, ...args.slice(1)]), ...named]);
   }
@@ -275,6 +286,17 @@ class Proof {
     const last = Math.max(iterable.at, ...findAll(body, "name").map(({ at }) => at));
     // What the loop leaves in its variables depends on which element came last.
     if (isStatement && names.some(({ name, at }) => at > last && inLoop.has(name))) return false;
+    const isFreeIn = ({ parameters, body: inner }: Definition, name: string): boolean =>
+      namesIn(inner).has(name) &&
+      !namesBoundIn(inner).has(name) &&
+      !parameters.some((one) => one.name === name);
+    if (
+      isStatement &&
+      findAll(this.#definition.body, "function").some((one) =>
+        [...inLoop].some((name) => isFreeIn(one, name)),
+      )
+    )
+      return false;
     // A stored array must have no other name: it is mentioned only where it is made.
     const isUnshared = (name: string): boolean => {
       const values = this.#valuesOf(name).filter(({ at }) => at < target.at);

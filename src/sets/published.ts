@@ -14,6 +14,8 @@ export interface PublishedSet extends Source {
   readonly optimaPrefix: string | null;
   /** For a set that may come as a folder of extracted instances, with no one file to check. */
   readonly instancesSha256?: string;
+  /** For a file that holds items alone. */
+  readonly capacity?: number;
 }
 
 const ESICUP = "ESICUP/datasets/5fba5c4f676807df0ff3db22271450b15a0741b2";
@@ -27,6 +29,30 @@ export const OPTIMA_SOURCE: Source = {
   path: "data/Bounds.zip",
   sha256: "95b2b484aac6dad845a0095641100daa2fdec5aeb09bab7f7017f8384c6d0648",
 };
+
+const EOH_FILES = {
+  "1k": "889fbc931ac7a5f94895e1e2dfa2cf4d762969bbfbfe0902f93867b74d363795",
+  "5k": "172f86591a29ccba94ffc6b711b2f8283aff560c2c9718c9f3c23c93fda0d668",
+  "10k": "cecc30e87b286fd6223ffb51624769242d306be6b383c843d6dadc57f3b81eb3",
+};
+
+/** EoH packs the same Weibull items into bins of two capacities. */
+export const EOH_SETS: Readonly<Record<string, PublishedSet>> = Object.fromEntries(
+  [100, 500].flatMap((capacity) =>
+    Object.entries(EOH_FILES).map(([length, sha256]) => [
+      `eoh-${length}-c${capacity}`,
+      {
+        file: `test_dataset_${length}.pkl`,
+        home: "FeiLiu36/EoH/64b1a49948622767e37e7026918636d9ee7e96dc",
+        path: `examples/bp_online/testingdata/test_dataset_${length}.pkl`,
+        sha256,
+        credit: "Liu et al. 2024 (Evolution of Heuristics), MIT",
+        optimaPrefix: null,
+        capacity,
+      },
+    ]),
+  ),
+);
 
 export const PUBLISHED_SETS: Readonly<Record<string, PublishedSet>> = {
   binpack1: {
@@ -158,4 +184,5 @@ export const PUBLISHED_SETS: Readonly<Record<string, PublishedSet>> = {
     optimaPrefix: null,
     instancesSha256: "55c4bc27fc58b6d8c6a95586d5994fc59b2f2322673529aebbacffe239add051",
   },
+  ...EOH_SETS,
 };

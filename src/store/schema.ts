@@ -3,6 +3,8 @@ import type { RunRecipe } from "../evolution/recipe.ts";
 import type { RunProgress } from "../evolution/run-state.ts";
 import type { CellResult } from "../experiments/cell.ts";
 import type { Design } from "../experiments/design.ts";
+import type { Language } from "../heuristic/contender.ts";
+import type { ItemType } from "../heuristic/python/priority.ts";
 import type { Track } from "../heuristic/syntax.ts";
 import type { Metric } from "../packing/fitness.ts";
 import type { Suite } from "../sets/suites.ts";
@@ -95,6 +97,12 @@ export const submissions = sqliteTable("submissions", {
   /** From the canonical text. */
   id: text("id").notNull().unique(),
   heuristic: text("heuristic").notNull(),
+  language: text("language").$type<Language>().notNull().default("expression"),
+  function: text("function"),
+  itemType: text("item_type").$type<ItemType>(),
+  random: integer("random", { mode: "boolean" }).notNull().default(false),
+  /** Null for an entry of format 1. */
+  nodes: integer("nodes"),
   name: text("name").notNull(),
   author: text("author").notNull(),
   authorHandle: text("author_handle"),

@@ -1,22 +1,31 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
-import { contentId } from "../core/digest.ts";
-import { canonicalText, parseHeuristic } from "../heuristic/parse.ts";
-import { knowsLength, trackOf } from "../heuristic/syntax.ts";
+import { type Contender, readContender, type Traits } from "../heuristic/contender.ts";
 import { among, type Database, type Statement, timestamp } from "./database.ts";
 import { promiseJob } from "./pending.ts";
 import { authors, submissions } from "./schema.ts";
 
 export type Submission = typeof submissions.$inferSelect;
 
-export interface NewSubmission
-  extends Pick<Submission, "heuristic" | "name" | "author" | "origin"> {
+export interface NewSubmission extends Pick<Submission, "name" | "author" | "origin"> {
+  readonly contender: Pick<Contender, "id" | "traits">;
   readonly authorHandle?: string;
   readonly credit?: string | null;
   readonly runId?: string;
 }
 
-export function submissionId(heuristic: string): string {
-  return contentId(canonicalText(heuristic));
+export function traitsOf(submission: Submission): Traits {
+  const { heuristic, language, itemType, track, knowsLength, random } = submission;
+  const nodes = submission.nodes ?? readContender(submission).traits.nodes;
+  return {
+    heuristic,
+    language,
+    function: submission.function,
+    itemType,
+    track,
+    knowsLength,
+    random,
+    nodes,
+  };
 }
 
 /**
@@ -30,15 +39,15 @@ export function enterSubmission(
   condition: SQL = sql`true`,
 ): Statement[] {
   const { name, author, origin, authorHandle = null, credit = null, runId = null } = entry;
-  const id = submissionId(entry.heuristic);
-  const heuristic = parseHeuristic(entry.heuristic);
+  const { id, traits } = entry.contender;
+  const { heuristic, language, itemType, track, knowsLength, random, nodes } = traits;
   return [
-    sql`insert into ${submissions} (id, heuristic, name, author, author_handle, origin, credit, run_id,
-        track, knows_length, status, visibility, created_at)
-      select ${id}, ${canonicalText(entry.heuristic)}, ${name}, ${author}, ${authorHandle}, ${origin}, ${credit}, ${runId},
-        ${trackOf(heuristic)}, ${Number(knowsLength(heuristic))}, 'queued', 'shown', ${timestamp()}
+    sql`insert into ${submissions} (id, heuristic, language, function, item_type, random, nodes, name, author,
+        author_handle, origin, credit, run_id, track, knows_length, status, visibility, created_at)
+      select ${id}, ${heuristic}, ${language}, ${traits.function}, ${itemType}, ${Number(random)}, ${nodes}, ${name}, ${author},
+        ${authorHandle}, ${origin}, ${credit}, ${runId}, ${track}, ${Number(knowsLength)}, 'queued', 'shown', ${timestamp()}
       where ${condition}
-      on conflict (id) do update set name = excluded.name, author = excluded.author,
+      on conflict (id) do update set heuristic = excluded.heuristic, name = excluded.name, author = excluded.author,
         author_handle = excluded.author_handle, origin = excluded.origin, run_id = excluded.run_id,
         status = 'queued', reason = null, visibility = 'shown', created_at = excluded.created_at
       where visibility = 'withdrawn'`,

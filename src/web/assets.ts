@@ -1,3 +1,4 @@
+import pythonClient from "../../python/binswarm.py";
 import script from "./client/main.ts?script";
 import base from "./styles/base.css";
 import charts from "./styles/charts.css";
@@ -12,5 +13,6 @@ const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">
 export const ASSETS: ReadonlyMap<string, readonly [string, string]> = new Map([
   ["site.css", [[base, parts, forms, charts].join("\n"), "text/css; charset=utf-8"]],
   ["site.js", [script, "text/javascript; charset=utf-8"]],
+  ["binswarm.py", [pythonClient, "text/x-python; charset=utf-8"]],
   ["icon.svg", [ICON, "image/svg+xml"]],
 ]);

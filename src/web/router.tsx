@@ -33,7 +33,7 @@ site.get("/sets", setsPage);
 site.get("/sets/:id", setPage);
 site.get("/docs/language", languagePage);
 site.get("/docs/api", apiPage);
-site.get("/assets/:name", async (c, next) => {
+site.on("GET", ["/assets/:name", "/:name{binswarm\\.py}"], async (c, next) => {
   const asset = ASSETS.get(c.req.param("name"));
   return asset === undefined ? next() : c.body(asset[0], 200, { "Content-Type": asset[1] });
 });

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 const LAYERS = [
   "core",
   "packing",
+  "python",
   "heuristic",
   "sets",
   "grammar",

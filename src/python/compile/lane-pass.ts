@@ -20,7 +20,7 @@ export class LanePass implements Watch {
   /** The pass under way. */
   run = 0;
   readonly #tick = nextTick();
-  readonly #effects = machine.effects;
+  #effects = machine.effects;
   readonly #counters: readonly (Counter | null)[];
   readonly #written = new Set<NdArray | List>();
   readonly #appended = new Map<List, number[]>();
@@ -55,6 +55,9 @@ export class LanePass implements Watch {
   }
 
   #read(owner: Value, home: Layout, run: number): Value {
+    // Hidden from this loop, but not from one around it.
+    if (owner instanceof List || owner instanceof NdArray)
+      owner.readAt = Math.max(owner.readAt, this.#tick - 1);
     if (owner instanceof List && owner.lanes === home) return owner.stored[run];
     const { data, at } = cellsIn(owner, home);
     return new Num((owner as NdArray).dtype, data[at + run]);
@@ -74,7 +77,7 @@ export class LanePass implements Watch {
       const { data, at } = cellsIn(owner, home);
       data[at + run] = toElement(value, (owner as NdArray).dtype);
     }
-    this.#written.add(owner as NdArray | List);
+    this.#note(owner as NdArray | List);
   }
 
   append(list: List, value: Value): void {
@@ -89,15 +92,20 @@ export class LanePass implements Watch {
     list.stored.push(value);
     runs.push(this.run);
     this.#appended.set(list, runs);
-    this.#written.add(list);
+    this.#note(list);
+  }
+
+  /** To a loop around or inside this one, a write is an effect. */
+  #note(owner: NdArray | List): void {
+    this.#written.add(owner);
+    this.#effects++;
+    machine.effects++;
   }
 
   finish(): void {
     if (machine.effects !== this.#effects) throw NOT_LANEWISE;
     for (const owner of this.#written) if (owner.readAt >= this.#tick) throw NOT_LANEWISE;
     for (const [list, runs] of this.#appended) list.lanes = this.layout.select(runs).layout;
-    // A loop around this one must not take these for its own.
-    machine.effects += this.#written.size;
   }
 }
 

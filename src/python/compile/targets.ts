@@ -2,6 +2,7 @@ import { OPERATORS } from "../arrays/operations.ts";
 import { BadSyntax, Unsupported, valueError } from "../errors.ts";
 import { getAttribute, setAttribute } from "../library/attributes.ts";
 import { machine } from "../machine.ts";
+import { asMask } from "../objects/array-indexing.ts";
 import { itemsOf } from "../objects/iteration.ts";
 import { operate, operateInPlace } from "../objects/operators.ts";
 import { deleteItem, getItem, setItem } from "../objects/subscripts.ts";
@@ -137,7 +138,7 @@ export function compileUpdate(
   const { key, load, store } = placeOf(target, scope);
   return (frame) => {
     const whole = container(frame);
-    const place = key(frame);
+    const place = asMask(whole, key(frame));
     machine.at = at;
     store(whole, place, updated(frame, load(whole, place)));
     return NEXT;

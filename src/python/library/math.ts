@@ -1,8 +1,8 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import { enforce } from "../../core/limits.ts";
-import { PY_INT } from "../arrays/kinds.ts";
+import { FLOAT64, PY_INT } from "../arrays/kinds.ts";
 import { copySign, MULTIPLY, power } from "../arrays/operations.ts";
-import { overflowError, Raised, valueError } from "../errors.ts";
+import { overflowError, Raised, typeError, valueError } from "../errors.ts";
 import { charge } from "../machine.ts";
 import { REAL_FUNCTIONS } from "../numpy/ufuncs.ts";
 import { itemsOf } from "../objects/iteration.ts";
@@ -16,6 +16,7 @@ import {
   float,
   int,
   Num,
+  typeName,
   type Value,
 } from "../objects/values.ts";
 
@@ -89,7 +90,12 @@ export const MATH: readonly Builtin[] = [
     "log x base?": log,
     "floor x": whole(Math.floor),
     "ceil x": whole(Math.ceil),
-    "trunc x": whole(Math.trunc),
+    "trunc x"(args) {
+      const [value] = args;
+      if (value instanceof Num && value.kind < FLOAT64)
+        throw typeError(`type ${typeName(value)} doesn't define __trunc__ method`);
+      return whole(Math.trunc)(args);
+    },
     "pow x y": ofTwo(power),
     "atan2 y x": ofTwo(Math.atan2),
     "hypot x y": ofTwo(Math.hypot),

@@ -1,4 +1,4 @@
-import { dtypeOf, isFloat, PY_BOOL, PY_FLOAT, PY_INT } from "../arrays/kinds.ts";
+import { BOOL, dtypeOf, isFloat, PY_BOOL, PY_FLOAT, PY_INT } from "../arrays/kinds.ts";
 import { NdArray } from "../arrays/ndarray.ts";
 import { FLOOR_DIVIDE, POWER, REMAINDER } from "../arrays/operations.ts";
 import { typeError, Unsupported } from "../errors.ts";
@@ -44,7 +44,7 @@ function roundExactly(value: number, digits: number): number {
 
 function round([value, digits]: Arguments): Value {
   if (typeof value === "bigint" && !isGiven(digits)) return value;
-  if (!(value instanceof Num))
+  if (!(value instanceof Num) || value.kind === BOOL)
     throw typeError(`type ${typeName(value)} doesn't define __round__ method`);
   if (!isGiven(digits)) return toInt(roundHalfEven(value.value));
   if (value.kind < PY_BOOL) return roundTo(value, toIndex(digits));
@@ -55,7 +55,7 @@ function round([value, digits]: Arguments): Value {
 /** A NumPy scalar as the Python number that `item()` and `tolist()` give. */
 export function toPython({ kind, value }: Num): Value {
   if (isFloat(kind)) return float(value);
-  return dtypeOf(kind) === dtypeOf(PY_BOOL) ? bool(value !== 0) : toInt(value);
+  return dtypeOf(kind) === BOOL ? bool(value !== 0) : toInt(value);
 }
 
 export const NUMBER_BUILTINS: readonly Builtin[] = define("", {

@@ -1,5 +1,5 @@
 import { anyOf, type Direction, extremeRun, extremeValue } from "../arrays/extremes.ts";
-import { FLOAT64, isFloat } from "../arrays/kinds.ts";
+import { BOOL, FLOAT64, INT64, isFloat } from "../arrays/kinds.ts";
 import { UnknownLength } from "../arrays/lanes.ts";
 import { NdArray } from "../arrays/ndarray.ts";
 import { ADD, GREATER, LESS } from "../arrays/operations.ts";
@@ -72,7 +72,7 @@ function extreme([rest, key, fallback]: Arguments, direction: Direction): Value 
 /** From left to right, unlike `np.sum`. */
 function sum([values, start]: Arguments): Value {
   if (values instanceof NdArray && start === undefined && values.length > 0) {
-    if (!isFloat(values.dtype)) return sumArray(values);
+    if (values.dtype === INT64 || values.dtype === BOOL) return sumArray(values);
     if (values.dtype === FLOAT64)
       return new Num(
         FLOAT64,

@@ -47,6 +47,8 @@ function full(shape: Value, value: Value, dtype: Kind | null): NdArray {
 function fullLike(model: Value, value: Value, wanted: Value, shape: Value): Value {
   const array = toArray(model);
   const dtype = toDtype(wanted) ?? array.dtype;
+  if (isScalar(model) && !isScalar(value))
+    throw valueError("could not broadcast input array into shape ()");
   if (isGiven(shape)) return full(shape, value, dtype);
   const cells = (
     array.mask === null || array.own !== null ? array.cells : Cells.filled(array.length, 0)

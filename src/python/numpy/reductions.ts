@@ -114,7 +114,7 @@ function count({ cells }: NdArray): Value {
 
 function dot(a: Value, b: Value): Value {
   const [left, right] = [toNumeric(a), toNumeric(b)];
-  if (left instanceof Num || right instanceof Num) return applyOperation(MULTIPLY, left, right);
+  if (left instanceof Num || right instanceof Num) throw new Unsupported("np.dot with a scalar");
   if (left.length !== right.length)
     throw valueError(`shapes (${left.length},) and (${right.length},) not aligned`);
   const products = applyOperation(MULTIPLY, left, right) as NdArray;

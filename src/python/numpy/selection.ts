@@ -1,5 +1,5 @@
 import { anyOf } from "../arrays/extremes.ts";
-import { BOOL, dtypeOf, FLOAT32, FLOAT64, isFloat } from "../arrays/kinds.ts";
+import { BOOL, dtypeOf, FLOAT32, FLOAT64, isFloat, promote } from "../arrays/kinds.ts";
 import { NdArray } from "../arrays/ndarray.ts";
 import {
   ADD,
@@ -14,11 +14,12 @@ import {
   SUBTRACT,
 } from "../arrays/operations.ts";
 import { insertionPoint } from "../arrays/ordering.ts";
-import { valueError } from "../errors.ts";
+import { Unsupported, valueError } from "../errors.ts";
 import { castCells, toArray } from "../objects/conversion.ts";
 import { applyOperation, choose, kindOf, type Numeric, toNumeric } from "../objects/elementwise.ts";
 import { itemsOf } from "../objects/iteration.ts";
 import { roundHalfEven, toFloat, toIndex } from "../objects/numbers.ts";
+import { operate } from "../objects/operators.ts";
 import {
   type Arguments,
   type Builtin,
@@ -27,6 +28,7 @@ import {
   float,
   int,
   isGiven,
+  Num,
   Tuple,
   type Value,
 } from "../objects/values.ts";
@@ -48,7 +50,8 @@ function where([condition, yes, no]: Arguments): Value {
 }
 
 function clip([value, lowest, highest, out, least = lowest, most = highest]: Arguments): Value {
-  let result = convert(value, null, true) as Numeric;
+  const bounds = [least, most].filter(isGiven).map((bound) => kindOf(toNumeric(bound, float(0))));
+  let result = convert(value, bounds.reduce(promote, toArray(value).dtype), true) as Numeric;
   if (isGiven(least)) result = applyOperation(MAXIMUM, result, toNumeric(least, result));
   if (isGiven(most)) result = applyOperation(MINIMUM, result, toNumeric(most, result));
   return deliver("clip", result, out, undefined);
@@ -57,6 +60,7 @@ function clip([value, lowest, highest, out, least = lowest, most = highest]: Arg
 /** NumPy's rounding: scale, round half to even, and scale back. */
 export function roundTo(value: Numeric, decimals: number): Numeric {
   const dtype = dtypeOf(kindOf(value));
+  if (dtype === BOOL) throw new Unsupported("float16, which NumPy gives for rounding booleans");
   if (decimals === 0 || (decimals > 0 && !isFloat(dtype))) return mapCheap(value, roundHalfEven);
   const factor = float(Number(`1e${Math.min(400, Math.abs(decimals))}`));
   const [scale, unscale] = decimals > 0 ? [MULTIPLY, DIVIDE] : [DIVIDE, MULTIPLY];
@@ -67,12 +71,9 @@ export function roundTo(value: Numeric, decimals: number): Numeric {
 function isClose([first, second, rtol = float(1e-5), atol = float(1e-8)]: Arguments): Numeric {
   const a = toNumeric(first);
   const given = toNumeric(second);
-  const b = isFloat(kindOf(given)) ? given : applyOperation(MULTIPLY, given, float(1));
-  const slack = applyOperation(
-    ADD,
-    toNumeric(atol),
-    applyOperation(MULTIPLY, toNumeric(rtol), absolute(b)),
-  );
+  const b = isFloat(kindOf(given)) ? given : (operate(MULTIPLY, given, float(1)) as Numeric);
+  const size = b instanceof Num ? new Num(b.kind, Math.abs(b.value)) : absolute(b);
+  const slack = toNumeric(operate(ADD, atol, operate(MULTIPLY, rtol, size)));
   const near = applyOperation(AT_MOST, absolute(applyOperation(SUBTRACT, a, b)), slack);
   const finite = mapCheap(b, (x) => +Number.isFinite(x), BOOL);
   return applyOperation(BIT_OR, applyOperation(BIT_AND, near, finite), applyOperation(EQUAL, a, b));
@@ -100,9 +101,11 @@ function select([conditions, choices, fallback = int(0)]: Arguments): Value {
   const [masks, values] = [conditions, choices].map(itemsOf);
   if (masks.length !== values.length)
     throw valueError("list of cases must be same length as list of conditions");
+  const parts = [...values, fallback].map((value) => toNumeric(value));
+  const dtype = dtypeOf(parts.map(kindOf).reduce(promote));
   return masks.reduceRight<Numeric>(
-    (rest, mask, at) => choose(toNumeric(mask), toNumeric(values[at]), rest),
-    toNumeric(fallback),
+    (rest, mask, at) => choose(toNumeric(mask), parts[at], rest),
+    convert(fallback, dtype, false) as Numeric,
   );
 }
 

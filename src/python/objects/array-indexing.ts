@@ -1,5 +1,5 @@
 import { broadcast, Cells, shareLayout } from "../arrays/cells.ts";
-import { BOOL, INT64, isFloat, isInteger, type Kind, PY_BOOL } from "../arrays/kinds.ts";
+import { BOOL, INT64, isBool, isFloat, isInteger, type Kind, PY_BOOL } from "../arrays/kinds.ts";
 import { countNonzero, NdArray } from "../arrays/ndarray.ts";
 import { indexError, Unsupported, valueError } from "../errors.ts";
 import { charge } from "../machine.ts";
@@ -102,8 +102,14 @@ function stretch(source: number | Cells, count: number): Cells {
   );
 }
 
+/** Where it is assigned to, `array[True]` is all of the array, and `array[False]` none of it. */
+export function asMask(owner: Value, index: Value): Value {
+  if (!(index instanceof Num && isBool(index.kind) && owner instanceof NdArray)) return index;
+  return new NdArray(BOOL, owner.cells.blank().fillAll(index.value));
+}
+
 export function setElements(array: NdArray, written: Value, value: Value): void {
-  const index = normalize(written);
+  const index = normalize(asMask(array, written));
   const { dtype } = array;
   if (index instanceof Num) {
     array.set(within(index.value, array.length), toElement(value, dtype));

@@ -91,6 +91,15 @@ function exactResult(
 export function applyOperation(operation: Operation, a: Numeric, b: Numeric): Numeric {
   const dtype = workingDtype(operation, kindOf(a), kindOf(b));
   if (a instanceof Num && b instanceof Num) return applyToScalars(operation, a, b, dtype);
+  if (
+    operation === POWER &&
+    kindOf(a) === BOOL &&
+    b instanceof Num &&
+    b.kind === PY_INT &&
+    b.value === 2
+  ) {
+    throw new Unsupported("int8, which NumPy gives for the square of booleans");
+  }
   let left = a instanceof Num ? null : a.cells;
   let right = b instanceof Num ? null : b.cells;
   if (left !== null && right !== null && !shareLayout(left, right))

@@ -1,5 +1,5 @@
 import { enforce } from "../../core/limits.ts";
-import { EXACT_BELOW, isFloat, PY_BOOL, PY_FLOAT } from "../arrays/kinds.ts";
+import { BOOL, EXACT_BELOW, isFloat, PY_BOOL, PY_FLOAT } from "../arrays/kinds.ts";
 import { NdArray } from "../arrays/ndarray.ts";
 import {
   DIVIDE,
@@ -42,7 +42,7 @@ export function toFloat(value: Value): number {
 
 /** An integer where Python allows no float, as for a length. */
 export function toIndex(value: Value): number {
-  if (value instanceof Num && !isFloat(value.kind)) return value.value;
+  if (value instanceof Num && !isFloat(value.kind) && value.kind !== BOOL) return value.value;
   if (typeof value === "bigint") return Number(value);
   throw typeError(`'${typeName(value)}' object cannot be interpreted as an integer`);
 }

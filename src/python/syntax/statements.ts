@@ -9,6 +9,7 @@ const MAIN_GUARD = /^__name__\s*==\s*["']__main__["']$/;
 export function parseModule(source: string): Stmt[] {
   // A Markdown fence and a carriage return become blank, so every offset holds.
   const code = source
+    .replaceAll("\u00a0", " ")
     .replace(/\\\r\n/g, " \\\n")
     .replace(/\r(\n)?/g, (_, feed?: string) => (feed === undefined ? "\n" : " \n"))
     .replace(/^[ \t]*```\w*[ \t]*$/gm, (fence) => " ".repeat(fence.length));

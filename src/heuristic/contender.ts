@@ -1,0 +1,113 @@
+import { contentId } from "../core/digest.ts";
+import { InputError } from "../core/input-error.ts";
+import { enforce } from "../core/limits.ts";
+import { countItems, type Instance } from "../packing/instance.ts";
+import { priorityToPython, priorityToTypeScript } from "./export/priority.ts";
+import { toPython } from "./export/python.ts";
+import { toTypeScript } from "./export/typescript.ts";
+import { forecastWork } from "./forecast.ts";
+import type { InstancePacker } from "./instance-packer.ts";
+import { Packer } from "./packer.ts";
+import { parseHeuristic } from "./parse.ts";
+import { printHeuristic } from "./print.ts";
+import { PythonPacker } from "./python/packer.ts";
+import { type ItemType, readPriority } from "./python/priority.ts";
+import { countNodes, knowsLength, type Track, trackOf } from "./syntax.ts";
+
+export type Language = "expression" | "python";
+
+/** A heuristic as it is sent. `function` and `itemType` bear on Python alone. */
+export interface HeuristicSource {
+  readonly heuristic: string;
+  readonly function?: string | null;
+  readonly itemType?: ItemType | null;
+}
+
+/** What answers say of a heuristic. */
+export interface Traits extends Required<HeuristicSource> {
+  readonly language: Language;
+  readonly track: Track;
+  readonly knowsLength: boolean;
+  readonly random: boolean;
+  /** The size of its syntax tree. */
+  readonly nodes: number;
+}
+
+/** A heuristic in either language, ready to pack. */
+export interface Contender {
+  readonly id: string;
+  readonly traits: Traits;
+  packer(keepsPacking: boolean): InstancePacker;
+  /** For refusing a request before it starts. The work itself is still counted. */
+  forecast(instances: readonly Instance[]): number;
+  exportAs(format: "py" | "ts"): string;
+}
+
+export function isPython(text: string): boolean {
+  return /^[^\S\r\n]*(async[^\S\r\n]+)?def\s/m.test(text);
+}
+
+/**
+ * Reads a heuristic in either language, or throws an `InputError` that says where it is wrong.
+ *
+ * @example
+ * readContender({ heuristic: "def priority(item, bins):\n    return item - bins" }).traits.language;
+ */
+export function readContender(source: HeuristicSource): Contender {
+  return isPython(source.heuristic) ? pythonContender(source) : expressionContender(source);
+}
+
+function expressionContender(source: HeuristicSource): Contender {
+  const heuristic = parseHeuristic(source.heuristic);
+  if (source.function)
+    throw new InputError("function names a Python function, and this heuristic defines none.", {
+      field: "function",
+    });
+  const text = printHeuristic(heuristic);
+  const { placement } = heuristic;
+  return {
+    get id(): string {
+      // What is stored must parse back.
+      enforce("heuristicLength", text.length);
+      return contentId(text);
+    },
+    traits: {
+      heuristic: text,
+      language: "expression",
+      function: null,
+      itemType: null,
+      track: trackOf(heuristic),
+      knowsLength: knowsLength(heuristic),
+      random: false,
+      nodes: placement.form === "classic" ? 1 : countNodes(placement.expression),
+    },
+    packer: (keepsPacking) => new Packer(heuristic, keepsPacking),
+    forecast: (instances) => forecastWork(heuristic, instances),
+    exportAs: (format) => (format === "py" ? toPython : toTypeScript)(heuristic),
+  };
+}
+
+function pythonContender(source: HeuristicSource): Contender {
+  const priority = readPriority(
+    source.heuristic,
+    source.function ?? null,
+    source.itemType ?? "int",
+  );
+  const { id, program, itemType } = priority;
+  return {
+    id,
+    traits: {
+      heuristic: source.heuristic,
+      language: "python",
+      function: program.entry,
+      itemType,
+      track: "online",
+      knowsLength: !program.ignoresRepeats,
+      random: program.drawsRandom,
+      nodes: program.nodes,
+    },
+    packer: (keepsPacking) => new PythonPacker(priority, keepsPacking),
+    forecast: (instances) => 40 * countItems(instances),
+    exportAs: (format) => (format === "py" ? priorityToPython : priorityToTypeScript)(priority),
+  };
+}

@@ -1,0 +1,133 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { packingOf } from "../../src/heuristic/python/plain.ts";
+import { createInstance, score } from "../../src/index.ts";
+import { Cells } from "../../src/python/arrays/cells.ts";
+import { INT64, KIND_NAMES } from "../../src/python/arrays/kinds.ts";
+import { Layout } from "../../src/python/arrays/layout.ts";
+import { NdArray } from "../../src/python/arrays/ndarray.ts";
+import { Raised, Unsupported } from "../../src/python/errors.ts";
+import { machine, resetMachine } from "../../src/python/machine.ts";
+import { call } from "../../src/python/objects/calls.ts";
+import { List, Num, Tuple, typeName } from "../../src/python/objects/values.ts";
+import { compileProgram } from "../../src/python/program.ts";
+import { PRIORITIES } from "../support/python.ts";
+import { refusalOf } from "../support/refusal.ts";
+
+// scripts/numpy_fixtures.py remakes these with real NumPy.
+const [header, ...fixtures] = readFileSync("test/fixtures/numpy.jsonl", "utf8")
+  .trim()
+  .split("\n")
+  .map((line) => JSON.parse(line));
+
+const SPECIAL = { nan: Number.NaN, inf: Infinity, "-inf": -Infinity, "-0.0": -0 };
+const numberOf = (written) =>
+  typeof written === "string" ? (SPECIAL[written] ?? BigInt(written)) : written;
+const exactly = (value) => (Math.abs(Number(value)) < 2 ** 53 ? value : BigInt(value));
+
+/** A value as its type and a flat list of what it holds. */
+function flatOwn(value) {
+  if (value === null) return [null];
+  if (value instanceof List || value instanceof Tuple)
+    return [typeName(value), ...value.items.flatMap(flatOwn), "end"];
+  const type = value instanceof NdArray ? `${KIND_NAMES[value.dtype]}[]` : typeName(value);
+  const numbers =
+    value instanceof NdArray
+      ? [...value.cells.dense()]
+      : [value instanceof Num ? value.value : value];
+  return [type, ...(type.includes("float") ? numbers : numbers.map(exactly))];
+}
+
+function flatNumPy(answer) {
+  if (answer === null) return [null];
+  const [[type, held]] = Object.entries(answer);
+  if (type === "raises" || type === "other") return [type, held];
+  if (type === "list" || type === "tuple") return [type, ...held.flatMap(flatNumPy), "end"];
+  const runs = type.endsWith("[]") ? held : [held];
+  return [
+    type,
+    ...runs
+      .flatMap((run) => (Array.isArray(run) ? Array(run[1]).fill(run[0]) : [run]))
+      .map(numberOf),
+  ];
+}
+
+function evaluate(body, inRuns) {
+  const steps = body.split("; ");
+  const program = compileProgram(
+    `${header.prelude}${steps
+      .slice(0, -1)
+      .map((step) => `    ${step}\n`)
+      .join("")}    return ${steps.at(-1)}`,
+  );
+  const entry = program.entryIn(program.start());
+  resetMachine(new Int32Array(4), inRuns);
+  const stored = inRuns ? header.bins.indexOf(header.bins.at(-1)) + 1 : header.bins.length;
+  const cells = Cells.of(header.bins.slice(0, stored));
+  if (inRuns)
+    cells.layout = new Layout(
+      [...Array(stored).keys()].map((run) => (run === stored - 1 ? header.bins.length : run + 1)),
+    );
+  machine.layout = cells.layout;
+  try {
+    return flatOwn(call(entry, [new Num(INT64, header.item), new NdArray(INT64, cells)]));
+  } catch (error) {
+    if (error instanceof Unsupported) return ["refuses", error.what];
+    if (error instanceof Raised) return ["raises", error.name.replace("UFunc", "")];
+    throw error;
+  }
+}
+
+/** Libraries differ in the last bits of these. Everything else must be exact. */
+const ROUNDED = /\*\*|exp|log|sin|cos|tan|cbrt|pow|hypot|erf|dot|norm|radians|degrees/;
+const KNOWN_GAPS =
+  /^(int8|float16|an int64 that needs|a complex number|an array of (more than one|no) dimension|an array of integers beyond|sorting a list that holds NaN|np.dot with a scalar)/;
+
+describe.each([
+  ["element by element", false],
+  ["in runs", true],
+])("NumPy's answers, %s", (_, inRuns) => {
+  test("each operator, dtype and function gives NumPy's type and value, or is refused by name", () => {
+    const cases = fixtures.filter(({ body }) => body !== undefined);
+    const wrong = [];
+    let refused = 0;
+    for (const { body, answer } of cases) {
+      const [own, theirs] = [evaluate(body, inRuns), flatNumPy(answer)];
+      const slack = ROUNDED.test(body) ? (String(theirs[0]).includes("32") ? 5e-7 : 1e-14) : 0;
+      const isNear = (a, b) =>
+        Object.is(a, b) ||
+        (typeof a === "number" && slack > 0 && Math.abs(a - b) <= slack * Math.abs(a));
+      if (own[0] === "refuses" && KNOWN_GAPS.test(own[1])) refused++;
+      else if (own.length !== theirs.length || !own.every((value, at) => isNear(value, theirs[at])))
+        wrong.push(`${body}: ${own} | ${theirs}`);
+    }
+    expect(wrong).toEqual([]);
+    expect(cases.length).toBeGreaterThan(2000);
+    expect(refused / cases.length).toBeLessThan(0.04);
+  });
+});
+
+describe("whole heuristics pack as they do in NumPy", () => {
+  const instances = header.instances.map(({ capacity, items }, at) =>
+    createInstance(`i${at}`, capacity, items),
+  );
+  test.each(fixtures.filter(({ title }) => title !== undefined))(
+    "$title, with $itemType items",
+    ({ title, itemType, places, exception }) => {
+      const scored = () =>
+        score(
+          PRIORITIES[title],
+          { own: instances },
+          { itemType, packing: true, function: "priority" },
+        );
+      if (exception !== undefined) expect(refusalOf(scored).fields.exception).toBe(exception);
+      else {
+        expect(scored().sets[0].instances.map(({ packing }) => packing.assignment)).toEqual(
+          places.map((own, at) => [
+            ...packingOf(instances[at].items, Int32Array.from(own)).assignment,
+          ]),
+        );
+      }
+    },
+  );
+});

@@ -1,0 +1,125 @@
+import { describe, expect, test } from "vitest";
+import { Random } from "../../src/core/random.ts";
+import { PythonPacker } from "../../src/heuristic/python/packer.ts";
+import { packingOf, placePlainly } from "../../src/heuristic/python/plain.ts";
+import { readPriority } from "../../src/heuristic/python/priority.ts";
+import { createInstance, Meter, readContender } from "../../src/index.ts";
+import { faultOf } from "../../src/python/faults.ts";
+import { PRIORITIES, priorityOf } from "../support/python.ts";
+import { randomPriority } from "../support/python-programs.ts";
+
+function instancesFor(random) {
+  return [12, 30].map((capacity) =>
+    createInstance(
+      "any",
+      capacity,
+      Array.from({ length: 44 }, () => random.between(1, capacity - 2)),
+    ),
+  );
+}
+
+function plainly(priority, instance, position) {
+  try {
+    return [...packingOf(instance.items, placePlainly(priority, instance, position)).assignment];
+  } catch (error) {
+    return faultOf(error, priority.program.source).cause;
+  }
+}
+
+/** With a slice of one unit, every pause goes through a saved checkpoint and a new packer. */
+function quickly(priority, instance, position, slice) {
+  let packer = new PythonPacker(priority, true);
+  for (let checkpoint = null; ; ) {
+    const step = packer.advance(instance, new Meter(slice), checkpoint, position);
+    if (step.kind !== "paused")
+      return step.kind === "fault" ? step.fault.cause : [...step.packing.assignment];
+    checkpoint = structuredClone(step.checkpoint);
+    packer = new PythonPacker(priority, true);
+  }
+}
+
+const PROGRAMS = Number(process.env.BINSWARM_FUZZ ?? 400);
+
+describe("every fast path gives the plain interpreter's packing", () => {
+  const random = "import random\n";
+  test.each(
+    Object.entries({
+      ...PRIORITIES,
+      "random draws":
+        random + priorityOf("return np.random.rand(len(bins)) * random.random() - bins"),
+      "random draws in a loop":
+        random + priorityOf("return [random.gauss(0, 9) - gap for gap in bins]"),
+    }),
+  )("%s, whole and in slices", (title, source) => {
+    const priority = readPriority(source, "priority", "int");
+    const draw = Random.from(title);
+    const instance = createInstance(
+      "long",
+      60,
+      Array.from({ length: 140 }, () => draw.between(1, 45)),
+    );
+    const expected = plainly(priority, instance, 3);
+    for (const slice of [Infinity, 1])
+      expect(quickly(priority, instance, 3, slice)).toEqual(expected);
+  });
+
+  test("random programs with loops, masks, views and carried state", () => {
+    let packed = 0;
+    for (let seed = 0; seed < PROGRAMS; seed++) {
+      const draw = Random.from("programs", seed);
+      const source = randomPriority(draw);
+      const priority = readPriority(source, null, seed % 4 === 0 ? "float" : "int");
+      for (const instance of instancesFor(draw)) {
+        const expected = plainly(priority, instance, 0);
+        expect(quickly(priority, instance, 0, seed % 5 === 0 ? 20_000 : Infinity), source).toEqual(
+          expected,
+        );
+        if (Array.isArray(expected)) packed++;
+      }
+    }
+    expect(packed).toBeGreaterThan(PROGRAMS);
+  });
+});
+
+describe("knowsLength", () => {
+  const knows = (heuristic) =>
+    readContender({ heuristic, function: "priority" }).traits.knowsLength;
+
+  test("is false for what is shown to ignore the number of empty bins", () => {
+    const blind = Object.keys(PRIORITIES).filter((title) => !knows(PRIORITIES[title]));
+    expect(blind).toEqual(
+      expect.arrayContaining([
+        "best fit",
+        "floats truncated by zeros_like",
+        "the first NaN wins",
+        "appends",
+        "a helper, a default and a comprehension",
+      ]),
+    );
+    for (const title of [
+      "positions",
+      "pairwise sums",
+      "a running total",
+      "overlapping views",
+      "unique",
+    ])
+      expect(blind).not.toContain(title);
+  });
+
+  test("where it is false, more items after the same ones change no placement", () => {
+    let blind = 0;
+    for (let seed = 0; seed < 2 * PROGRAMS; seed++) {
+      const draw = Random.from("blind", seed);
+      const source = randomPriority(draw);
+      if (knows(source)) continue;
+      blind++;
+      const priority = readPriority(source, null, "int");
+      const [{ capacity, items }] = instancesFor(draw);
+      const [short, long] = [12, 44].map((length) =>
+        plainly(priority, createInstance("any", capacity, items.slice(0, length)), 0),
+      );
+      if (Array.isArray(long)) expect(long.slice(0, 12), source).toEqual(short);
+    }
+    expect(blind).toBeGreaterThan(PROGRAMS / 10);
+  });
+});

@@ -1,0 +1,12 @@
+import { readFileSync } from "node:fs";
+
+const blocks = readFileSync("test/fixtures/priorities.py", "utf8").split(/^# %% (.*)\n/m);
+
+/** Python heuristics in many styles, by title. */
+export const PRIORITIES = Object.fromEntries(
+  blocks.flatMap((title, at) => (at % 2 === 1 ? [[title, blocks[at + 1]]] : [])),
+);
+
+/** A heuristic from the lines of its body. */
+export const priorityOf = (...lines) =>
+  `def priority(item, bins):\n${lines.map((line) => `    ${line}\n`).join("")}`;
