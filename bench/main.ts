@@ -1,4 +1,5 @@
 // Prints the tables of docs/performance.md. Arguments name the parts to run; the default is all.
+
 import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
@@ -7,6 +8,7 @@ import type { Instance } from "../src/packing/instance.ts";
 import { markdownTable, type Table } from "../src/reports/document.ts";
 import { generateSet, STANDARD_SEED } from "../src/sets/recipes.ts";
 import { againstRivals, scaling, workUnits } from "./engine.ts";
+import { pythonAgreement, pythonSpeed } from "./python.ts";
 import { billing, crowding, overhead } from "./server.ts";
 
 const origin = { folder: resolve(process.env.BINSWARM_TEST_DATA ?? "../shared", "data/published") };
@@ -25,6 +27,8 @@ const sets = (id: string): readonly Instance[] => loaded.get(id) ?? [];
 const PARTS: Readonly<Record<string, () => Promise<Table>>> = {
   rivals: () => againstRivals(sets),
   scaling,
+  python: () => pythonSpeed(sets),
+  agreement: () => pythonAgreement(sets),
   work: () => workUnits(sets),
   overhead,
   billing,

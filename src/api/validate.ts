@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError, messageOf } from "../core/input-error.ts";
 import { decodeText } from "../core/text.ts";
-import { isPython } from "../heuristic/contender.ts";
+import { isPython } from "../heuristic/language.ts";
 
 /** Parses with a schema, or throws an error that names the field. */
 export function validate<Schema extends z.ZodType>(

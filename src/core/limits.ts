@@ -15,6 +15,10 @@ export const LIMITS = {
   nesting: { max: 128, what: "levels of nesting in a heuristic" },
   grammarLength: { max: 20_000, what: "characters in a grammar" },
   grammarRules: { max: 200, what: "rules in a grammar" },
+  grammarAlternatives: {
+    max: 60_000,
+    what: "alternatives in a grammar, with its ranges written out",
+  },
   capacity: { max: 1_000_000_000, what: "units of capacity, after scaling to whole numbers" },
   instanceItems: { max: 150_000, what: "items in an instance" },
   setItems: { max: 300_000, what: "items in a set or a file" },

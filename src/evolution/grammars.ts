@@ -1,3 +1,4 @@
+import discover from "../../fixtures/grammars/discover.bnf";
 import expression from "../../fixtures/grammars/expression.bnf";
 import generalist from "../../fixtures/grammars/generalist.bnf";
 import grammar1 from "../../fixtures/grammars/grammar1.bnf";
@@ -17,4 +18,5 @@ export const GRAMMARS: Readonly<Record<string, string>> = {
   "online-blind": onlineBlind,
   "online-steady": onlineSteady,
   generalist,
+  discover,
 };

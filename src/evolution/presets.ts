@@ -1,7 +1,14 @@
 import { LIMITS } from "../core/limits.ts";
 import type { RunSettings } from "./settings.ts";
 
-export const PRESET_NAMES = ["paper", "online", "online-blind", "generalist"] as const;
+export const PRESET_NAMES = [
+  "paper",
+  "online",
+  "online-blind",
+  "generalist",
+  "discover",
+  "tune",
+] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
 /** The swarm's figures are reconstructed from the paper. It gives no genome length or wrapping. */
@@ -48,6 +55,20 @@ const ONLINE: RunSettings = {
   tournament: 3,
 };
 
+const DISCOVER: RunSettings = {
+  ...ONLINE,
+  strategy: "tree",
+  grammar: "discover",
+  races: true,
+  nodes: 30,
+  evaluations: 1_000_000,
+  budget: 500_000_000,
+  trainingItems: 125_000,
+  validationItems: 400_000,
+  finalists: 30,
+  codons: 60,
+};
+
 export const PRESETS: Readonly<Record<PresetName, RunSettings>> = {
   paper: PAPER,
   online: ONLINE,
@@ -59,4 +80,6 @@ export const PRESETS: Readonly<Record<PresetName, RunSettings>> = {
     trainingItems: 48_000,
     population: 16,
   },
+  discover: DISCOVER,
+  tune: { ...ONLINE, races: true, evaluations: 1_000_000, finalists: 6, population: 12 },
 };

@@ -1,7 +1,9 @@
-import type { RandomState } from "../core/random.ts";
+import type { Meter } from "../core/meter.ts";
+import type { Random, RandomState } from "../core/random.ts";
 import type { Scoring } from "../heuristic/scoring.ts";
 import type { Fitness } from "../packing/fitness.ts";
 import type { Summary } from "../packing/summary.ts";
+import { withBound } from "../packing/summary.ts";
 import { objective } from "./objective.ts";
 
 export type Phase = "reference" | "search" | "validation" | "test" | "done";
@@ -11,6 +13,28 @@ export interface Finalist {
   /** The objective on the training instances. */
   readonly fitness: number;
   readonly training: Fitness;
+  /** Only on a front. */
+  readonly nodes?: number;
+}
+
+export interface SampleBounds {
+  readonly training: number;
+  readonly validation: number;
+}
+
+/** One way to fill a run's finalists. What it must keep is in `RunState.search`. */
+export interface Search {
+  start(random: Random): unknown;
+  /** Does a little more. True once the search is over. */
+  step(state: RunState, random: Random, meter: Meter): boolean;
+}
+
+/** A finalist of a race. Validation and test are null until the run gets there. */
+export interface FrontPoint extends Pick<Finalist, "heuristic" | "fitness"> {
+  readonly nodes: number;
+  readonly training: Summary;
+  readonly validation: Summary | null;
+  readonly test: Summary | null;
 }
 
 /** The best fitness so far, each time that it improved. */
@@ -55,6 +79,15 @@ export interface RunState {
   readonly validated: ({ readonly objective: number; readonly totals: Fitness } | null)[];
   readonly history: Improvement[];
   result: RunResult | null;
+  /** Only in a race: the samples' lower bounds, and each finalist's score on the test instances. */
+  readonly raced?: { readonly bounds: SampleBounds; readonly tested: (Summary | null)[] };
+}
+
+const LONGEST_HISTORY = 2000;
+
+export function noteImprovement({ history, evaluations }: RunState, fitness: number): void {
+  history.splice(LONGEST_HISTORY - 1);
+  history.push({ evaluations: evaluations + 1, fitness });
 }
 
 /** What a run shows of itself, under way or at its end. */
@@ -68,6 +101,29 @@ export interface RunProgress {
   readonly history: readonly Improvement[];
   readonly outcome: RunResult["outcome"] | null;
   readonly scores: RunScores | null;
+  /** After a race: the best of each size that beats all smaller ones, smallest first. */
+  readonly front?: readonly FrontPoint[];
+  /** In a tuning: how the heuristic scored as it was sent. */
+  readonly original?: Omit<FrontPoint, "nodes">;
+}
+
+function pointsOf({
+  finalists,
+  validated,
+  raced,
+}: RunState): Pick<RunProgress, "front" | "original"> {
+  if (raced === undefined) return {};
+  const points = finalists.map(({ heuristic, nodes, fitness, training }, at) => ({
+    heuristic,
+    nodes: nodes as number,
+    fitness,
+    training: withBound(training, raced.bounds.training),
+    validation: validated[at] ? withBound(validated[at].totals, raced.bounds.validation) : null,
+    test: raced.tested[at] ?? null,
+  }));
+  return finalists.some(({ nodes }) => nodes === undefined)
+    ? { original: points.at(-1) }
+    : { front: points.reverse() };
 }
 
 export function progressOf(state: RunState): RunProgress {
@@ -84,5 +140,6 @@ export function progressOf(state: RunState): RunProgress {
     history,
     outcome: result?.outcome ?? null,
     scores: result?.scores ?? null,
+    ...pointsOf(state),
   };
 }

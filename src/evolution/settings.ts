@@ -23,6 +23,18 @@ export const runSettingsSchema = z.strictObject({
   trainingItems: z.int().min(1).max(200_000).describe("Items to train on"),
   validationItems: z.int().min(1).max(500_000).describe("Items on which the winner is chosen"),
   finalists: z.int().min(1).max(50).describe("Best heuristics that go on to validation"),
+  races: z
+    .boolean()
+    .optional()
+    .describe(
+      "Race candidates on growing samples, and keep a front. The tree strategy always does",
+    ),
+  nodes: z
+    .int()
+    .min(1)
+    .max(2000)
+    .optional()
+    .describe("In a race, the most nodes that a heuristic may have"),
   population: z.int().min(2).max(1000).describe("Particles, or individuals"),
   codons: z.int().min(1).max(1000).describe("Coordinates in a genome"),
   wraps: z.int().min(0).max(10).describe("Times that the mapper may go round the genome again"),

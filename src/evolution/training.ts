@@ -26,7 +26,12 @@ export interface RunData {
   readonly whole: Sample;
   /** The evaluations that the recipe's budget pays for. */
   readonly evaluations: number;
+  /** The placements at which a race stops, to leave enough for validation and test. */
+  readonly searchEnd: number;
 }
+
+/** About what one candidate costs in a race, where most drop out early. */
+const RACED_PLACEMENTS = 2000;
 
 interface Division {
   readonly training: readonly Instance[];
@@ -40,7 +45,8 @@ export function prepareData(recipe: RunRecipe, sets: readonly TargetSet[]): RunD
   const validation = sampleOf(divisions.map((division) => division.validation));
   const whole = sampleOf(sets.map((set) => set.instances));
   const sizes = [training, validation, whole].map(({ instances }) => countItems(instances));
-  return { training, validation, whole, evaluations: plan(recipe, sizes).evaluations };
+  const { evaluations, searchEnd } = plan(recipe, sizes);
+  return { training, validation, whole, evaluations, searchEnd };
 }
 
 /** Bounds the item placements of a run on one set, whatever its seed, without drawing instances. */
@@ -60,19 +66,33 @@ export function mostPlacements(settings: RunSettings, set: TargetSet): number {
 function plan(
   settings: RunSettings,
   [training, validation, whole]: readonly number[],
-): { evaluations: number; placements: number } {
+): { evaluations: number; placements: number; searchEnd: number } {
   // Beside the search: Best Fit on both samples, the finalists, and the winner on the whole sets.
-  const fixed = training + (settings.finalists + 1) * validation + whole;
+  const fixed =
+    training +
+    (settings.finalists + 1) * validation +
+    (settings.races ? settings.finalists + 1 : 1) * whole;
   const affordable = Math.floor((settings.budget - fixed) / training);
-  if (settings.budget === LIMITS.runPlacements.max)
+  if (settings.budget === LIMITS.runPlacements.max && !settings.races)
     enforce("runPlacements", fixed + settings.evaluations * training);
   if (affordable < 1) {
     throw new InputError(
       `A budget of ${formatCount(settings.budget)} placements pays for no evaluation. Raise it above ${formatCount(fixed + training)}, or lower validationItems, finalists or trainingItems.`,
     );
   }
-  const evaluations = Math.min(settings.evaluations, affordable);
-  return { evaluations, placements: fixed + evaluations * training };
+  const searchEnd = settings.budget - fixed;
+  const evaluations = Math.min(
+    settings.evaluations,
+    settings.races ? Math.ceil(searchEnd / Math.min(training, RACED_PLACEMENTS)) : affordable,
+  );
+  return {
+    evaluations,
+    searchEnd,
+    placements: Math.min(
+      settings.budget,
+      fixed + (settings.races ? settings.evaluations : evaluations) * training,
+    ),
+  };
 }
 
 function refuseUnsplittable({ id, instances }: TargetSet): void {

@@ -1,6 +1,6 @@
 import { InputError, lineError, quote } from "../core/input-error.ts";
 import { enforce } from "../core/limits.ts";
-import { range } from "../core/lists.ts";
+import { range, sumBy } from "../core/lists.ts";
 import { decodeText } from "../core/text.ts";
 import type { Grammar, GrammarRule, GrammarSymbol, Production } from "./grammar.ts";
 
@@ -8,7 +8,7 @@ const RULE_START = /^\s*<([^<>\s]+)>\s*::=/;
 // A name starts with a letter or a digit and has no spaces, which tells <expr> from "F < S".
 const PIECE =
   /"([^"]*)"|'([^']*)'|“([^”]*)”|‘([^’]*)’|<([\p{L}\p{N}_][\p{L}\p{N}_.-]*)>|REAL\(([^()]*)\)|GE_RANGE:(\w*)|::=|[\s\S]/guy;
-const LONGEST_RANGE = 256;
+const LONGEST_RANGE = 10_000;
 
 /** A production being read. `bare` is unquoted text, which is trimmed at both ends. */
 interface Draft {
@@ -45,6 +45,13 @@ export function readBnf(content: string | Uint8Array): Grammar {
     }
   }
   enforce("grammarRules", drafts.size);
+  enforce(
+    "grammarAlternatives",
+    sumBy(
+      [...drafts.values()].flatMap((rule) => rule.alternatives),
+      (draft) => draft.range ?? 1,
+    ),
+  );
   const rules = new Map<string, GrammarRule>();
   for (const [name, { line, alternatives }] of drafts) {
     rules.set(name, { name, line, productions: alternatives.flatMap(finish) });

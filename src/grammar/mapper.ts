@@ -33,7 +33,10 @@ export function mapGenome(
       sentence += constant;
     } else {
       const { productions } = ruleOf(grammar, symbol.name);
-      const codon = productions.length > 1 ? Math.floor(genome[used++ % genome.length]) : 0;
+      // Where there are more alternatives than codons, the coordinate's fraction counts too.
+      const stretch = Math.max(1, productions.length / CODON_RANGE);
+      const codon =
+        productions.length > 1 ? Math.floor(stretch * genome[used++ % genome.length]) : 0;
       const { symbols } = productions[codon % productions.length];
       for (let at = symbols.length - 1; at >= 0; at--) pending.push(symbols[at]);
     }

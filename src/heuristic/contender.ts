@@ -7,14 +7,13 @@ import { toPython } from "./export/python.ts";
 import { toTypeScript } from "./export/typescript.ts";
 import { forecastWork } from "./forecast.ts";
 import type { InstancePacker } from "./instance-packer.ts";
+import { isPython, type Language } from "./language.ts";
 import { Packer } from "./packer.ts";
 import { parseHeuristic } from "./parse.ts";
 import { printHeuristic } from "./print.ts";
 import { PythonPacker } from "./python/packer.ts";
 import { type ItemType, readPriority } from "./python/priority.ts";
 import { countNodes, knowsLength, type Track, trackOf } from "./syntax.ts";
-
-export type Language = "expression" | "python";
 
 /** A heuristic as it is sent. `function` and `itemType` bear on Python alone. */
 export interface HeuristicSource {
@@ -41,10 +40,6 @@ export interface Contender {
   /** For refusing a request before it starts. The work itself is still counted. */
   forecast(instances: readonly Instance[]): number;
   exportAs(format: "py" | "ts"): string;
-}
-
-export function isPython(text: string): boolean {
-  return /^[^\S\r\n]*(async[^\S\r\n]+)?def\s/m.test(text);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { limitError } from "../core/limits.ts";
 import { Meter } from "../core/meter.ts";
 import type { Instance } from "../packing/instance.ts";
 import { orderWarning } from "../packing/order.ts";
@@ -20,13 +21,15 @@ export function score(
   text: string,
   sets: Readonly<Record<string, readonly Instance[]>>,
   options: ScoreOptions = {},
+  mostWork: number = Number.POSITIVE_INFINITY,
 ): ScoreReport {
   const { packing = false } = options;
   const contender = readContender({ ...options, heuristic: text });
   const packer = contender.packer(packing);
   const reports = Object.entries(sets).map(([id, instances]) => {
     const scoring = startScoring();
-    advanceScoring(scoring, packer, instances, new Meter());
+    if (!advanceScoring(scoring, packer, instances, new Meter(mostWork)))
+      throw limitError("scoreWork");
     return setReport(
       { id, instances, optimum: null, orderWarning: orderWarning(instances) },
       scoring,

@@ -14,8 +14,10 @@ interface Machine {
   effects: number;
   /** Objects note this when they are read as a whole, for the same purpose. */
   tick: number;
-  /** The layout of the array that was passed in. Null in the plain interpreter, which has no runs. */
+  /** The layout of the array that was passed in. Null if it has no runs. */
   layout: Layout | null;
+  /** False in the plain interpreter, which takes no short cuts. */
+  isFast: boolean;
   probe: Probe | null;
   /** Whether no array can outlive the call, so that all can share one block of memory. */
   isTransient: boolean;
@@ -23,7 +25,7 @@ interface Machine {
   random: Int32Array;
   /** The exception that a bare `raise` raises again. */
   handling: Raised | null;
-  /** Where the next array goes in the shared block, and how many long maps the call has made. */
+  /** Where the next array goes in the shared block, and how many costly maps the call has made. */
   blockEnd: number;
   maps: number;
 }
@@ -37,6 +39,7 @@ export const machine: Machine = {
   effects: 0,
   tick: 0,
   layout: null,
+  isFast: false,
   probe: null,
   isTransient: false,
   random: new Int32Array(4),
@@ -58,6 +61,7 @@ export function resetMachine(random: Int32Array, isTransient: boolean): void {
   machine.effects = 0;
   machine.tick = 0;
   machine.layout = null;
+  machine.isFast = false;
   machine.probe = null;
   machine.isTransient = isTransient;
   machine.random = random;

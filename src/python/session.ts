@@ -37,18 +37,19 @@ export class Session {
   readonly #isTransient: boolean;
 
   /** Starts the count of work and memory. The array to pass is made after this. */
-  prepare(): void {
+  prepare(isFast: boolean = true): void {
     resetMachine(this.#random, this.#isTransient);
+    machine.isFast = isFast;
   }
 
   /** Calls the entry point. Null where it gave one number or None, whose `np.argmax` is 0. */
-  scores(scalar: Num, elements: Cells): Cells | null {
+  scores(scalar: Num, elements: Cells): NdArray | null {
     machine.layout = elements.layout;
     const result: Value = call(this.#program.entryIn(this.#globals), [
       scalar,
       new NdArray(INT64, elements),
     ]);
-    return result === null || isScalar(result) ? null : toArray(result).cells;
+    return result === null || isScalar(result) ? null : toArray(result);
   }
 
   /** The position in `elements` that `np.argmax` of the result gives. */
@@ -56,8 +57,11 @@ export class Session {
     const { length } = elements;
     const scores = this.scores(scalar, elements);
     if (scores === null) return 0;
-    if (scores.size === 0) throw valueError("attempt to get argmax of an empty sequence");
-    return within(extremePosition(scores, 1), length);
+    const ramp = scores.asRamp();
+    if (ramp !== null) return within(ramp.extremePosition(1), length);
+    const { cells } = scores;
+    if (cells.size === 0) throw valueError("attempt to get argmax of an empty sequence");
+    return within(extremePosition(cells, 1), length);
   }
 
   /** Throws if the variables have grown over their limit. */

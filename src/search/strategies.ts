@@ -1,5 +1,10 @@
 import { geneticAlgorithm } from "./genetic.ts";
-import { randomPoint, type Strategy, type StrategyName } from "./strategy.ts";
+import {
+  randomPoint,
+  type Strategy,
+  type StrategyName,
+  type VectorStrategyName,
+} from "./strategy.ts";
 import { peso, pso } from "./swarm.ts";
 
 /** The control: it learns nothing from what it is told. */
@@ -9,7 +14,7 @@ const randomSearch: Strategy<null> = {
   tell: () => undefined,
 };
 
-export const STRATEGIES: Readonly<Record<StrategyName, Strategy<unknown>>> = {
+export const STRATEGIES: Readonly<Record<VectorStrategyName, Strategy<unknown>>> = {
   pso,
   peso,
   ga: geneticAlgorithm,
@@ -21,4 +26,5 @@ export const STRATEGY_TITLES: Readonly<Record<StrategyName, string>> = {
   peso: "PESO",
   ga: "GA",
   random: "Random",
+  tree: "Tree",
 };

@@ -1,7 +1,10 @@
 import type { Random } from "../core/random.ts";
 
-export const STRATEGY_NAMES = ["pso", "peso", "ga", "random"] as const;
+export const STRATEGY_NAMES = ["pso", "peso", "ga", "random", "tree"] as const;
 export type StrategyName = (typeof STRATEGY_NAMES)[number];
+
+/** The tree search is in `tree-search.ts`. The others move points in a box. */
+export type VectorStrategyName = Exclude<StrategyName, "tree">;
 
 export interface SearchSettings {
   readonly dimensions: number;

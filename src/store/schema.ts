@@ -3,7 +3,7 @@ import type { RunRecipe } from "../evolution/recipe.ts";
 import type { RunProgress } from "../evolution/run-state.ts";
 import type { CellResult } from "../experiments/cell.ts";
 import type { Design } from "../experiments/design.ts";
-import type { Language } from "../heuristic/contender.ts";
+import type { Language } from "../heuristic/language.ts";
 import type { ItemType } from "../heuristic/python/priority.ts";
 import type { Track } from "../heuristic/syntax.ts";
 import type { Metric } from "../packing/fitness.ts";

@@ -68,7 +68,7 @@ function evaluate(body, inRuns) {
     cells.layout = new Layout(
       [...Array(stored).keys()].map((run) => (run === stored - 1 ? header.bins.length : run + 1)),
     );
-  machine.layout = cells.layout;
+  Object.assign(machine, { layout: cells.layout, isFast: inRuns });
   try {
     return flatOwn(call(entry, [new Num(INT64, header.item), new NdArray(INT64, cells)]));
   } catch (error) {

@@ -100,6 +100,26 @@ export function randomPriority(random) {
     );
     return [header, ...indent([...start, ...some(() => step(2))])];
   };
+  const ramp = (depth = 3) =>
+    depth === 0
+      ? pick(
+          "np.arange(len(bins))",
+          "np.arange(len(bins))",
+          "(bins - item)",
+          "0.3",
+          "2",
+          "-9",
+          "1e17",
+          "0",
+        )
+      : pick(
+          () => `(np.arange(len(bins)) ${pick("+", "-", "*", "/", "<")} ${ramp(depth - 1)})`,
+          () =>
+            `np.${pick("add", "subtract", "multiply", "divide", "maximum")}(${ramp(depth - 1)}, ${ramp(depth - 1)} * np.ones_like(bins))`,
+          () =>
+            `np.${pick("sqrt", "log", "exp", "abs", "negative")}(${ramp(depth - 1)} * 1.0 + 0 * bins)`,
+          () => `(${ramp(depth - 1)} + 0 * bins) ** ${pick("2", "0.5", "-1.0", "3")}`,
+        );
   const array = () =>
     pick(
       "bins",
@@ -110,6 +130,9 @@ export function randomPriority(random) {
       "np.where(bins > 2 * item, 1.5, bins)",
       ...(isWild
         ? [
+            ramp,
+            ramp,
+            ramp,
             "np.arange(len(bins)) % 3",
             "(bins - bins.mean())",
             "bins[::-1]",
@@ -124,6 +147,14 @@ export function randomPriority(random) {
   const whole = () =>
     pick(
       () => [`s = s + ${array()}`],
+      ...(isWild
+        ? [
+            () => [
+              `s = 1.0 * ${ramp()}`,
+              pick("s += bins", "s[bins == item] = 9", "s = s.astype(int)", "pass"),
+            ],
+          ]
+        : []),
       () => [
         `s = np.array([${pick("gap % 3", "item - gap", "-abs(gap - 2 * item)")} for gap in bins]) - s`,
       ],

@@ -23,6 +23,8 @@ export class GapTree {
   #passed = 0;
   #listed = 0;
   #end = 0;
+  /** Rises with each listing of many runs, and falls with each of few. */
+  #crowding = 0;
 
   constructor(capacity: number, bins: number) {
     this.#capacity = capacity;
@@ -54,6 +56,7 @@ export class GapTree {
 
   /** The gaps of the bins with room for `size`, in bin order. */
   list(size: number): Cells {
+    if (this.#isCrowded) return this.#listAll(size);
     this.#ends = [];
     this.#passed = 0;
     this.#listed = 0;
@@ -67,6 +70,34 @@ export class GapTree {
     const gaps = this.#gaps;
     for (let run = 0; run < count; run++) data[at + run] = gaps[run];
     machine.work += 100 + 12 * count;
+    this.#crowding += count > this.#origins.length / 12 + 50 ? 1 : -Math.min(1, this.#crowding);
+    return cells;
+  }
+
+  get #isCrowded(): boolean {
+    return this.#crowding > 20;
+  }
+
+  /** Where most bins differ from their neighbours, a plain scan beats the tree and its runs. */
+  #listAll(size: number): Cells {
+    const [widest, empties, origins, capacity] = [
+      this.#widest[0],
+      this.#empties[0],
+      this.#origins,
+      this.#capacity,
+    ];
+    const cells = new Cells(origins.length);
+    const { data, at } = cells;
+    let count = 0;
+    for (let bin = 0; bin < origins.length; bin++) {
+      const gap = widest[bin] + capacity * empties[bin];
+      data[at + count] = gap;
+      origins[count] = bin;
+      count += (size - gap - 1) >>> 31;
+    }
+    cells.size = count;
+    this.#layout = null;
+    machine.work += origins.length;
     return cells;
   }
 
@@ -99,7 +130,8 @@ export class GapTree {
 
   /** The bin at a position of the last listing. */
   binAt(position: number): number {
-    const layout = this.#layout as Layout;
+    const layout = this.#layout;
+    if (layout === null) return this.#origins[position];
     const run = layout.runAt(position);
     if (this.#origins[run] >= 0) return this.#origins[run];
     let before = ~this.#origins[run] + position - layout.startOf(run);

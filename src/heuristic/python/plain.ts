@@ -16,7 +16,7 @@ export function placePlainly(
   const gaps = Array.from(items, () => capacity);
   return items.map((size) => {
     const fitting = [...gaps.keys()].filter((bin) => gaps[bin] >= size);
-    session.prepare();
+    session.prepare(false);
     const bin =
       fitting[session.choose(itemOf(priority, size), Cells.of(fitting.map((one) => gaps[one])))];
     gaps[bin] -= size;

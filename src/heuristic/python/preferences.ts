@@ -63,7 +63,7 @@ export class Preferences {
     cells.data.set(lanes, cells.at);
     machine.probe = { certain: capacity, hasAny };
     try {
-      const scores = session.scores(itemOf(this.#priority, size), cells);
+      const scores = session.scores(itemOf(this.#priority, size), cells)?.cells ?? null;
       if (scores !== null && scores.layout !== layout) return null;
       holder[place] = this.#rowOf(scores?.values ?? new Float64Array(lanes.length), size);
       return holder[place] as Row;

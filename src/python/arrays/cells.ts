@@ -3,21 +3,23 @@ import { charge, machine, reserve } from "../machine.ts";
 import { Layout, type Selection } from "./layout.ts";
 
 /** A typed array of its own takes longer to allocate than most operations take to run. */
-const block = new Float64Array(1 << 17);
+const block = new Float64Array(1 << 19);
 /** Each write into a run copies the array, so one that is written to often gives up its runs. */
 const MOST_SPLITS = 8;
 
 /** An array's elements: `size` values from `data[at]` on, one an element or else one a run. */
 export class Cells {
-  data: Float64Array;
-  at: number;
-  size: number;
-  layout: Layout | null;
-  splits = 0;
+  declare data: Float64Array;
+  declare at: number;
+  declare size: number;
+  declare layout: Layout | null;
+  declare splits: number;
 
   /** The values start as rubbish. Filling them once is paid for here. */
-  constructor(size: number, layout: Layout | null = null) {
-    reserve(160 + 8 * size);
+  constructor(count: number, layout: Layout | null = null) {
+    reserve(160 + 8 * count);
+    // One size that V8 holds as a double would slow every loop over every array.
+    const size = count | 0;
     charge(40 + size);
     const isShared = machine.isTransient && machine.blockEnd + size <= block.length;
     this.data = isShared ? block : new Float64Array(size);
@@ -26,6 +28,7 @@ export class Cells {
     else machine.work += 200;
     this.size = size;
     this.layout = layout;
+    this.splits = 0;
   }
 
   static of(values: ArrayLike<number>): Cells {
@@ -41,7 +44,7 @@ export class Cells {
       return new Cells(shape).fillAll(value);
     // What is stored here later may need the full length.
     if (shape > 1 << 20) reserve(8 * shape);
-    return Cells.filled(passed.length === shape ? passed : new Layout([shape]), value);
+    return Cells.filled(passed.length === shape ? passed : new Layout([shape | 0]), value);
   }
 
   get length(): number {
@@ -91,7 +94,7 @@ export class Cells {
   }
 
   get(index: number): number {
-    return this.data[this.at + (this.layout === null ? index : this.layout.runAt(index))];
+    return this.data[this.at + (this.layout === null ? index | 0 : this.layout.runAt(index))];
   }
 
   /** Sets the elements from `start` up to `end`, of which there is at least one. */
@@ -101,7 +104,9 @@ export class Cells {
       const isCut =
         layout.startOf(layout.runAt(start)) < start || layout.ends[layout.runAt(end - 1)] > end;
       if (isCut) {
-        const cuts = [start, end, layout.length].filter((cut, at, all) => cut > (all[at - 1] ?? 0));
+        const cuts = [start | 0, end | 0, layout.length].filter(
+          (cut, at, all) => cut > (all[at - 1] ?? 0),
+        );
         this.become(
           this.on(++this.splits > MOST_SPLITS ? null : layout.refinedBy(new Layout(cuts))),
         );
@@ -159,7 +164,7 @@ export class Cells {
     const ends: number[] = [];
     for (let k = 0; k < size; k++) {
       const end = step > 0 ? layout.ends[first + k] - start : start + 1 - layout.startOf(first - k);
-      ends.push(Math.min(end, count));
+      ends.push(Math.min(end, count) | 0);
     }
     const result = new Cells(size, new Layout(ends));
     for (let k = 0; k < size; k++)
@@ -183,8 +188,10 @@ export class Cells {
   }
 }
 
-function fill(data: Float64Array, value: number, start: number, end: number): void {
-  if (end - start > 32) data.fill(value, start, end);
+function fill(data: Float64Array, value: number, from: number, to: number): void {
+  const start = from | 0;
+  const end = to | 0;
+  if (end - start > 48) data.fill(value, start, end);
   else for (let k = start; k < end; k++) data[k] = value;
 }
 

@@ -39,9 +39,10 @@ export class Layout {
   }
 
   runAt(index: number): number {
-    if (index < this.singles) return index;
+    if (index < this.singles) return index | 0;
     if (this.lanes !== null) throw NOT_LANEWISE;
-    let [low, high] = [this.singles, this.ends.length - 1];
+    let low = this.singles;
+    let high = this.ends.length - 1;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.ends[middle] > index) high = middle;

@@ -1,5 +1,5 @@
-import { machine } from "../machine.ts";
 import type { Cells } from "./cells.ts";
+import type { Layout } from "./layout.ts";
 import type { Operation } from "./operations.ts";
 
 /** Values to read from: an array's cells, or with a size of 1 a number to repeat. */
@@ -9,10 +9,14 @@ export type Operand = Pick<Cells, "data" | "at" | "size">;
 export function combine(
   loop: number,
   apply: Operation["float"],
-  result: Cells,
+  result: Operand,
   left: Operand,
   right: Operand,
 ): void {
+  if (result.size >= LONG && loop >= 1 && loop <= 4) {
+    combineLong(loop, result, left, right);
+    return;
+  }
   const out = result.data;
   const a = left.data;
   const b = right.data;
@@ -64,55 +68,51 @@ export function combine(
   }
 }
 
-interface Memo {
-  readonly apply: (value: number, parameter: number) => number;
-  readonly parameter: number;
-  readonly inputs: Float64Array;
-  readonly outputs: Float64Array;
+const LONG = 64;
+
+/** Over a long array, loops without a stride are twice as fast. */
+function combineLong(loop: number, result: Operand, left: Operand, right: Operand): void {
+  const { data: out, at, size } = result;
+  const { data: a, at: i } = left;
+  const { data: b, at: j } = right;
+  if (right.size === 1) {
+    const y = b[j];
+    if (loop <= 2)
+      for (let k = 0, add = loop === 1 ? y : -y; k < size; k++) out[at + k] = a[i + k] + add;
+    else if (loop === 3) for (let k = 0; k < size; k++) out[at + k] = a[i + k] * y;
+    else for (let k = 0; k < size; k++) out[at + k] = a[i + k] / y;
+  } else if (left.size === 1) {
+    const x = a[i];
+    if (loop === 1) for (let k = 0; k < size; k++) out[at + k] = x + b[j + k];
+    else if (loop === 2) for (let k = 0; k < size; k++) out[at + k] = x - b[j + k];
+    else if (loop === 3) for (let k = 0; k < size; k++) out[at + k] = x * b[j + k];
+    else for (let k = 0; k < size; k++) out[at + k] = x / b[j + k];
+  } else if (loop === 1) for (let k = 0; k < size; k++) out[at + k] = a[i + k] + b[j + k];
+  else if (loop === 2) for (let k = 0; k < size; k++) out[at + k] = a[i + k] - b[j + k];
+  else if (loop === 3) for (let k = 0; k < size; k++) out[at + k] = a[i + k] * b[j + k];
+  else for (let k = 0; k < size; k++) out[at + k] = a[i + k] / b[j + k];
 }
 
-const LONGEST_MEMO = 16_384;
-const MOST_MEMOS = 8;
-const memos: Memo[] = [];
-
-/**
- * Maps with a costly function. A long array often repeats its neighbours, or is what it was in the
- * last call, as any function of `np.arange` is; both are looked up instead.
- */
-export function mapCostly(
-  cells: Cells,
-  apply: Memo["apply"],
-  parameter: number,
-  cost: number,
-): Cells {
-  const result = cells.blank();
-  const { data, at, size } = cells;
-  const { data: out, at: to } = result;
-  const place =
-    size < 256 || size > LONGEST_MEMO || machine.layout === null ? MOST_MEMOS : machine.maps++;
-  if (place >= MOST_MEMOS) {
-    machine.work += cost * size;
-    for (let k = 0; k < size; k++) out[to + k] = apply(data[at + k], parameter);
-    return result;
-  }
-  const known = memos[place];
-  if (known?.apply !== apply || !Object.is(known.parameter, parameter)) {
-    const inputs = (known?.inputs ?? new Float64Array(LONGEST_MEMO)).fill(Number.NaN);
-    memos[place] = { apply, parameter, inputs, outputs: known?.outputs ?? inputs.slice() };
-  }
-  const { inputs, outputs } = memos[place];
-  let misses = 0;
-  for (let k = 0; k < size; k++) {
-    const value = data[at + k];
-    // The two zeros are equal, and may map apart.
-    if (value !== inputs[k] || value === 0) {
-      const repeats = k > 0 && Object.is(value, inputs[k - 1]);
-      outputs[k] = repeats ? outputs[k - 1] : apply(value, parameter);
-      inputs[k] = value;
-      if (!repeats) misses++;
+/** One side has runs and the other has not. A long run is combined as one number. */
+export function combineWithRuns(
+  { loop, float }: Operation,
+  result: Cells,
+  left: Cells,
+  right: Cells,
+): void {
+  const [runs, dense] = left.layout === null ? [right, left] : [left, right];
+  const { ends, singles } = runs.layout as Layout;
+  const apply = (start: number, size: number, other: Operand): void => {
+    const part = { data: dense.data, at: dense.at + start, size };
+    const target = { data: result.data, at: result.at + start, size };
+    if (runs === left) combine(loop, float, target, other, part);
+    else combine(loop, float, target, part, other);
+  };
+  if (ends.length - singles > result.size / 32) apply(0, result.size, runs.on(null));
+  else {
+    apply(0, singles, { data: runs.data, at: runs.at, size: singles });
+    for (let run = singles, start = singles; run < ends.length; start = ends[run++]) {
+      apply(start, ends[run] - start, { data: runs.data, at: runs.at + run, size: 1 });
     }
-    out[to + k] = outputs[k];
   }
-  machine.work += size + cost * misses;
-  return result;
 }

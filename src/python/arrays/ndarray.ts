@@ -1,6 +1,7 @@
 import { machine, reserve } from "../machine.ts";
 import { Cells, concatenate } from "./cells.ts";
 import { INT64, type Kind } from "./kinds.ts";
+import { Ramp } from "./ramp.ts";
 
 /** Where a view lies in the array that owns the elements. */
 interface Window {
@@ -17,6 +18,9 @@ export class NdArray {
   readonly window: Window | null;
   /** For an array of the positions where a mask is true, that mask. `own` is made on demand. */
   mask: Cells | null = null;
+  /** For an array of which only the ends of runs are computed. `own` is made on demand. */
+  ramp: Ramp | null = null;
+  #scans = 0;
   readAt: number = machine.tick;
 
   constructor(dtype: Kind, own: Cells | null, window: Window | null = null) {
@@ -31,19 +35,62 @@ export class NdArray {
     return positions;
   }
 
+  static ofRamp(dtype: Kind, ramp: Ramp): NdArray {
+    const array = new NdArray(dtype, null);
+    array.ramp = ramp;
+    return array;
+  }
+
+  /** Its ramp, if it is one. So is `np.arange` of the length of the array that was passed in. */
+  asRamp(): Ramp | null {
+    if (this.own !== null) return null;
+    this.readAt = machine.tick;
+    const { mask } = this;
+    const passed = machine.layout;
+    if (
+      this.ramp !== null ||
+      mask === null ||
+      passed === null ||
+      mask.layout !== passed ||
+      passed.lanes !== null
+    )
+      return this.ramp;
+    if (passed.length >= 3 * passed.ends.length + 8 && isAllTrue(mask))
+      this.ramp = Ramp.counting(passed);
+    return this.ramp;
+  }
+
+  /** A copy that stays as lazy as this is. */
+  copy(): NdArray {
+    if (this.mask !== null) return NdArray.positionsOf(this.mask);
+    const ramp = this.asRamp();
+    return ramp === null
+      ? new NdArray(this.dtype, this.cells.copy())
+      : NdArray.ofRamp(this.dtype, ramp);
+  }
+
+  /** Replaces every element by those of a fresh array of this dtype. */
+  adopt(other: NdArray): void {
+    const ramp = this.window === null && machine.isTransient ? other.asRamp() : null;
+    this.assign(ramp === null ? other.cells : ramp.ends);
+    if (ramp !== null) [this.own, this.ramp] = [null, ramp];
+  }
+
   /** The elements, to read only. */
+
   get cells(): Cells {
     this.readAt = machine.tick;
     if (this.own !== null) return this.own;
     const { window } = this;
     if (window !== null) return window.base.cells.slice(window.start, window.step, window.length);
-    this.own = listPositions(this.mask as Cells);
+    this.own = this.mask === null ? (this.ramp as Ramp).at(null).copy() : listPositions(this.mask);
+    this.ramp = null;
     return this.own;
   }
 
   get length(): number {
     if (this.own !== null) return this.own.length;
-    return this.window?.length ?? countNonzero(this.mask as Cells);
+    return this.window?.length ?? this.ramp?.layout.length ?? countNonzero(this.mask as Cells);
   }
 
   view(start: number, step: number, length: number): NdArray {
@@ -66,7 +113,9 @@ export class NdArray {
     this.readAt = machine.tick;
     if (own !== null) return own.get(index);
     if (window !== null) return window.base.get(window.start + index * window.step);
-    if (mask === null || mask.layout === null || mask.size > 64) return this.cells.get(index);
+    if (mask !== null && mask.layout === null && this.#scans++ < 4 && isAllTrue(mask)) return index;
+    if (mask === null || mask.layout === null || ++this.#scans * mask.size > 2000 + mask.length / 4)
+      return this.cells.get(index);
     for (let run = 0, left = index; ; run++) {
       if (mask.data[mask.at + run] === 0) continue;
       if (left < mask.weight(run)) return mask.layout.startOf(run) + left;
@@ -86,6 +135,7 @@ export class NdArray {
     if (window === null) {
       machine.effects++;
       this.mask = null;
+      this.ramp = null;
       this.own = cells;
       return;
     }
@@ -111,7 +161,14 @@ export class NdArray {
   }
 }
 
+export function isAllTrue({ data, at, size }: Cells): boolean {
+  machine.work += size;
+  for (let k = at; k < at + size; k++) if (data[k] === 0) return false;
+  return true;
+}
+
 export function countNonzero(cells: Cells): number {
+  if (isAllTrue(cells)) return cells.length;
   let count = 0;
   machine.work += 2 * cells.size;
   for (let run = 0; run < cells.size; run++) {
@@ -123,7 +180,11 @@ export function countNonzero(cells: Cells): number {
 
 function listPositions(mask: Cells): Cells {
   const positions = new Cells(countNonzero(mask));
-  const { data } = positions;
+  const { data, at, size } = positions;
+  if (size === mask.length) {
+    for (let k = 0; k < size; k++) data[at + k] = k;
+    return positions;
+  }
   for (let run = 0, index = 0, next = positions.at; run < mask.size; run++) {
     const end = index + mask.weight(run);
     if (mask.data[mask.at + run] !== 0) while (index < end) data[next++] = index++;

@@ -14,6 +14,7 @@ function sortedRuns(cells: Cells): number[] {
   const { data, at, size } = cells;
   reserve(24 * size);
   charge(50 + 30 * size);
+  const runs: number[] = [];
   // Arrays of gaps have few distinct values, so those are sorted and the places are dealt out.
   const places = new Map<number, number[]>();
   for (let run = 0; run < size; run++) {
@@ -22,7 +23,6 @@ function sortedRuns(cells: Cells): number[] {
     else group.push(run);
   }
   charge(places.size * (60 + 8 * Math.log2(places.size + 1)));
-  const runs: number[] = [];
   for (const value of Float64Array.from(places.keys()).sort()) {
     for (const run of places.get(value) ?? []) runs.push(run);
   }
@@ -50,9 +50,19 @@ export function sortCells(cells: Cells): Cells {
 
 /** A stable `np.argsort`. */
 export function sortingPositions(cells: Cells): Cells {
-  const runs = sortedRuns(cells);
   const { layout } = cells;
   const result = new Cells(cells.length);
+  let ordered = 1;
+  while (
+    ordered < cells.size &&
+    cells.data[cells.at + ordered - 1] <= cells.data[cells.at + ordered]
+  )
+    ordered++;
+  if (ordered >= cells.size) {
+    for (let k = 0; k < result.size; k++) result.data[result.at + k] = k;
+    return result;
+  }
+  const runs = sortedRuns(cells);
   const { data } = result;
   let next = result.at;
   for (const run of runs) {

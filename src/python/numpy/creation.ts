@@ -31,7 +31,7 @@ export function convert(value: Value, dtype: Kind | null, copies: boolean): Valu
   }
   const array = toArray(value, dtype);
   if (isScalar(value)) return new Num(array.dtype, array.get(0));
-  return array === value && copies ? new NdArray(array.dtype, array.cells.copy()) : array;
+  return array === value && copies ? array.copy() : array;
 }
 
 function filled(model: Cells, value: Value, dtype: Kind): NdArray {

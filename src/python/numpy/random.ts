@@ -23,20 +23,36 @@ import {
   Slice,
   type Value,
 } from "../objects/values.ts";
-import { arrayOf, flag, toLength } from "./arguments.ts";
+import { flag, toLength } from "./arguments.ts";
 
 /** Uniform in [0, 1), from xoshiro128+. A function may draw thousands for every item. */
-function uniform(): number {
+function fillUniform(data: Float64Array, start: number, end: number): void {
   const state = machine.random;
-  const result = (state[0] + state[3]) >>> 0;
-  const shifted = state[1] << 9;
-  state[2] ^= state[0];
-  state[3] ^= state[1];
-  state[1] ^= state[2];
-  state[0] ^= state[3];
-  state[2] ^= shifted;
-  state[3] = (state[3] << 11) | (state[3] >>> 21);
-  return result / 2 ** 32;
+  let a = state[0];
+  let b = state[1];
+  let c = state[2];
+  let d = state[3];
+  for (let k = start; k < end; k++) {
+    data[k] = ((a + d) >>> 0) * 2 ** -32;
+    const shifted = b << 9;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = (d << 11) | (d >>> 21);
+  }
+  state[0] = a;
+  state[1] = b;
+  state[2] = c;
+  state[3] = d;
+}
+
+const single = new Float64Array(1);
+
+function uniform(): number {
+  fillUniform(single, 0, 1);
+  return single[0];
 }
 
 const gaussian = (): number =>
@@ -50,7 +66,7 @@ function draw(size: Value | undefined, next: () => number, dtype: number = FLOAT
   const cells = new Cells(toLength(size));
   charge(cells.size * (next === gaussian ? 40 : 8));
   const { data, at } = cells;
-  if (next === uniform) for (let k = 0; k < cells.size; k++) data[at + k] = uniform();
+  if (next === uniform) fillUniform(data, at, at + cells.size);
   else for (let k = 0; k < cells.size; k++) data[at + k] = next();
   return new NdArray(dtype, cells);
 }
@@ -71,13 +87,17 @@ function between(low: number, high: number, size?: Value): Value {
 function sample(length: number, count: number): NdArray {
   if (count > length || count < 0)
     throw valueError("Cannot take a larger sample than the population");
-  const places = toArray(new Range(0, 1, length)).cells.dense();
-  charge(10 * count);
+  const places = toArray(new Range(0, 1, length)).cells;
+  const result = new Cells(count);
+  const { data, at } = places;
+  fillUniform(result.data, result.at, result.at + count);
+  charge(6 * count);
   for (let k = 0; k < count; k++) {
-    const other = k + below(length - k);
-    [places[k], places[other]] = [places[other], places[k]];
+    const other = at + k + Math.floor(result.data[result.at + k] * (length - k));
+    result.data[result.at + k] = data[other];
+    data[other] = data[at + k];
   }
-  return arrayOf(INT64, places.subarray(0, count));
+  return new NdArray(INT64, result);
 }
 
 /** Draws places in proportion to their weights. Without `replaces`, each comes once at most. */

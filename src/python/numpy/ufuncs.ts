@@ -1,5 +1,5 @@
+import { mapCostly } from "../arrays/costly-map.ts";
 import { BOOL, dtypeOf, FLOAT32, FLOAT64, isFloat } from "../arrays/kinds.ts";
-import { mapCostly } from "../arrays/loops.ts";
 import { NdArray } from "../arrays/ndarray.ts";
 import {
   DIVIDE,
@@ -24,6 +24,14 @@ import {
 } from "../objects/elementwise.ts";
 import { roundHalfEven } from "../objects/numbers.ts";
 import { invert, negate } from "../objects/operators.ts";
+import {
+  always,
+  applyToRamps,
+  isRamp,
+  keepsSign,
+  risesFromZero,
+  type Steadiness,
+} from "../objects/ramps.ts";
 import { Builtin, int, isGiven, Num, type Value } from "../objects/values.ts";
 import { convert } from "./creation.ts";
 
@@ -58,13 +66,25 @@ export const REAL_FUNCTIONS: Readonly<Record<string, Real>> = {
   degrees: (x) => x * (180 / Math.PI),
 };
 
+/** V8 takes these from fdlibm, whose results never fall where the true function rises. */
+const RISING: ReadonlyMap<Real, Steadiness> = new Map([
+  [Math.exp, always],
+  ...[Math.sqrt, Math.log, Math.log2, Math.log10, Math.log1p].map((apply): [Real, Steadiness] => [
+    apply,
+    risesFromZero,
+  ]),
+]);
+
 export function mapReal(value: Numeric, apply: Real): Numeric {
   const dtype = realDtype(kindOf(value));
   if (value instanceof Num) {
     charge(30);
     return new Num(dtype, dtype === FLOAT32 ? Math.fround(apply(value.value)) : apply(value.value));
   }
-  const cells = mapCostly(value.cells, apply, 0, 20);
+  const isSteady = isRamp(value) ? RISING.get(apply) : undefined;
+  const ramp = isSteady && applyToRamps([value], ([some]) => mapReal(some, apply), isSteady);
+  if (ramp) return ramp;
+  const cells = mapCostly(value.cells, apply, 0, apply === Math.sqrt ? 3 : 20);
   return new NdArray(dtype, dtype === FLOAT32 ? castCells(cells, FLOAT64, dtype) : cells);
 }
 
@@ -79,6 +99,8 @@ export function mapCheap(
 }
 
 export function absolute(value: Numeric): Numeric {
+  const ramp = isRamp(value) ? applyToRamps([value], ([some]) => absolute(some), keepsSign) : null;
+  if (ramp !== null) return ramp;
   // The least integer has no opposite, and stays.
   if (!isFloat(kindOf(value))) return mapCheap(value, (x) => (x === -(2 ** 63) ? x : Math.abs(x)));
   if (value instanceof Num) return mapCheap(value, Math.abs);

@@ -1,11 +1,13 @@
 import { broadcast, Cells, shareLayout } from "../arrays/cells.ts";
+import { anyOf } from "../arrays/extremes.ts";
 import { BOOL, INT64, isBool, isFloat, isInteger, type Kind, PY_BOOL } from "../arrays/kinds.ts";
-import { countNonzero, NdArray } from "../arrays/ndarray.ts";
+import { countNonzero, isAllTrue, NdArray } from "../arrays/ndarray.ts";
 import { indexError, Unsupported, valueError } from "../errors.ts";
-import { charge } from "../machine.ts";
+import { charge, machine } from "../machine.ts";
 import { castCells, isSequence, SECOND_DIMENSION, toArray, toElement } from "./conversion.ts";
 import { choose } from "./elementwise.ts";
 import { toIndex } from "./numbers.ts";
+import { isRamp } from "./ramps.ts";
 import { List, Num, Range, Slice, Tuple, type Value } from "./values.ts";
 
 /** The first position, the step and the count that a slice takes from `length` items. */
@@ -26,6 +28,16 @@ export function resolveSlice({ bounds }: Slice, length: number): [number, number
 export function within(index: number, length: number): number {
   if (index >= -length && index < length) return index < 0 ? index + length : index;
   throw indexError(`index ${index} is out of bounds for axis 0 with size ${length}`);
+}
+
+/** A copy of an index array, checked and counted from the start. */
+function placesIn(index: Cells, length: number): Cells {
+  const places = index.copy();
+  const { data, at, size } = places;
+  charge(3 * size);
+  for (let k = at; k < at + size; k++)
+    if (!(data[k] >= 0 && data[k] < length)) data[k] = within(data[k], length);
+  return places;
 }
 
 /** Unwraps a tuple of one, as `np.where` gives, and makes an array of a list. */
@@ -58,23 +70,37 @@ function maskFor(cells: Cells, index: NdArray): Cells | null {
   );
 }
 
+/** Whether an index is a mask that is true throughout, or all the positions in order. */
+function keepsAll(array: NdArray, index: NdArray): boolean {
+  const mask = index.dtype === BOOL ? index.own : index.mask;
+  index.readAt = machine.tick;
+  return (
+    mask !== null &&
+    machine.isFast &&
+    machine.probe === null &&
+    isAllTrue(mask) &&
+    mask.length === array.length
+  );
+}
+
 export function getElements(array: NdArray, written: Value): Value {
   const index = normalize(written);
   if (index instanceof Num)
     return new Num(array.dtype, array.get(within(index.value, array.length)));
   if (index instanceof Slice) return array.view(...resolveSlice(index, array.length));
+  if (keepsAll(array, index)) return array.copy();
   const { mask: own } = array;
-  if (own !== null && index.dtype === BOOL && own.nonzeroRuns().length === own.size) {
+  if (own !== null && index.dtype === BOOL && isAllTrue(own)) {
     return NdArray.positionsOf((maskFor(own, index) as Cells).copy());
   }
   const whole = array.cells;
   const fitting = maskFor(whole, index);
   if (fitting === null) {
-    const { length } = whole;
-    return new NdArray(
-      array.dtype,
-      index.cells.map((place) => whole.get(within(place, length))),
-    );
+    const places = placesIn(index.cells, whole.length);
+    const source = places.size > whole.length / 16 ? whole.on(null) : whole;
+    for (let k = places.at; k < places.at + places.size; k++)
+      places.data[k] = source.get(places.data[k]);
+    return new NdArray(array.dtype, places);
   }
   const [cells, mask] = broadcast([whole, fitting]);
   const { runs, layout } = mask.selection();
@@ -115,7 +141,24 @@ export function setElements(array: NdArray, written: Value, value: Value): void 
     array.set(within(index.value, array.length), toElement(value, dtype));
     return;
   }
+  if (
+    index instanceof NdArray &&
+    value instanceof NdArray &&
+    keepsAll(array, index) &&
+    value.length === array.length
+  ) {
+    array.adopt(value.dtype === dtype ? value.copy() : toArray(value, dtype));
+    return;
+  }
   const source = sourceOf(value, dtype, index instanceof NdArray);
+  if (typeof source === "number" && index instanceof NdArray && machine.probe === null) {
+    const mask = index.dtype === BOOL ? index.cells : index.mask;
+    if (mask?.length === array.length && !anyOf(mask, true)) return;
+    if (mask?.length === array.length && isRamp(array)) {
+      array.adopt(choose(new NdArray(BOOL, mask), new Num(dtype, source), array) as NdArray);
+      return;
+    }
+  }
   if (index instanceof Slice) {
     const isWhole = index.bounds.every((bound) => bound === null);
     if (isWhole && typeof source === "number") array.assign(array.cells.blank().fillAll(source));
@@ -130,7 +173,7 @@ export function setElements(array: NdArray, written: Value, value: Value): void 
   if (mask !== null) array.assign(scatter(array, mask, source));
   else {
     const { length } = array;
-    const places = index.cells.map((place) => within(place, length)).dense();
+    const places = placesIn(index.cells, length).dense();
     const values = stretch(source, places.length).dense();
     if (places.length < 8) for (const [k, place] of places.entries()) array.set(place, values[k]);
     else {

@@ -1,5 +1,6 @@
 import { Cells } from "../arrays/cells.ts";
 import {
+  BOOL,
   cast,
   checkFits,
   dtypeOf,
@@ -18,6 +19,7 @@ import { NdArray } from "../arrays/ndarray.ts";
 import { NOT_LANEWISE, overflowError, typeError, Unsupported, valueError } from "../errors.ts";
 import { charge, machine } from "../machine.ts";
 import { checkFinite, toFloat } from "./numbers.ts";
+import { always, applyToRamps, isRamp } from "./ramps.ts";
 import { List, Num, Range, Tuple, typeName, type Value } from "./values.ts";
 
 export const SECOND_DIMENSION = "an array of more than one dimension";
@@ -57,16 +59,22 @@ export function castCells(cells: Cells, from: Kind, to: Kind): Cells {
   const result = cells.blank();
   const { data, at, size } = cells;
   machine.work += 2 * size;
-  for (let k = 0; k < size; k++) result.data[result.at + k] = cast(data[at + k], from, to);
+  const { data: out, at: start } = result;
+  if (to === INT64 && from === FLOAT64)
+    for (let k = 0; k < size; k++) out[start + k] = cast(data[at + k], FLOAT64, INT64);
+  else for (let k = 0; k < size; k++) out[start + k] = cast(data[at + k], from, to);
   return result;
 }
 
 /** Anything array-like as an array: the array itself where it can be, and a scalar as one element. */
 export function toArray(value: Value, dtype: Kind | null = null): NdArray {
   if (value instanceof NdArray) {
-    return dtype === null || dtype === value.dtype
-      ? value
-      : new NdArray(dtype, castCells(value.cells, value.dtype, dtype));
+    if (dtype === null || dtype === value.dtype) return value;
+    const ramp =
+      dtype !== BOOL && isRamp(value)
+        ? applyToRamps([value], ([some]) => toArray(some, dtype), always)
+        : null;
+    return ramp ?? new NdArray(dtype, castCells(value.cells, value.dtype, dtype));
   }
   if (value instanceof Range) return toArray(arrayOfRange(value), dtype);
   if (value instanceof List && value.lanes !== null) {

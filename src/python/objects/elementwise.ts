@@ -1,4 +1,5 @@
 import { broadcast, type Cells, shareLayout } from "../arrays/cells.ts";
+import { mapCostly } from "../arrays/costly-map.ts";
 import {
   BOOL,
   checkFits,
@@ -16,13 +17,14 @@ import {
   promote,
   wrap,
 } from "../arrays/kinds.ts";
-import { combine, mapCostly, type Operand } from "../arrays/loops.ts";
+import { combine, combineWithRuns, type Operand } from "../arrays/loops.ts";
 import { NdArray } from "../arrays/ndarray.ts";
 import { DIVIDE, MULTIPLY, type Operation, POWER, power, SUBTRACT } from "../arrays/operations.ts";
 import { Raised, typeError, Unsupported, valueError } from "../errors.ts";
 import { charge, machine } from "../machine.ts";
 import { castCells, isSequence, toArray, toElement } from "./conversion.ts";
 import { toFloat } from "./numbers.ts";
+import { applyToRamps, hasLevelCondition, isRamp, steadinessOf } from "./ramps.ts";
 import { Num, typeName, type Value } from "./values.ts";
 
 export type Numeric = Num | NdArray;
@@ -91,6 +93,14 @@ function exactResult(
 export function applyOperation(operation: Operation, a: Numeric, b: Numeric): Numeric {
   const dtype = workingDtype(operation, kindOf(a), kindOf(b));
   if (a instanceof Num && b instanceof Num) return applyToScalars(operation, a, b, dtype);
+  if (isRamp(a) || isRamp(b)) {
+    const ramp = applyToRamps(
+      [a, b],
+      ([x, y]) => applyOperation(operation, x, y),
+      steadinessOf(operation),
+    );
+    if (ramp !== null) return ramp;
+  }
   if (
     operation === POWER &&
     kindOf(a) === BOOL &&
@@ -102,27 +112,44 @@ export function applyOperation(operation: Operation, a: Numeric, b: Numeric): Nu
   }
   let left = a instanceof Num ? null : a.cells;
   let right = b instanceof Num ? null : b.cells;
-  if (left !== null && right !== null && !shareLayout(left, right))
+  const isMixed =
+    left !== null &&
+    right !== null &&
+    isFloat(dtype) &&
+    (left.layout === null) !== (right.layout === null) &&
+    left.length === right.length;
+  if (left !== null && right !== null && !isMixed && !shareLayout(left, right))
     [left, right] = broadcast([left, right]);
   if (a instanceof Num) pair[0] = scalarIn(a, dtype, operation);
   if (b instanceof Num) pair[1] = scalarIn(b, dtype, operation);
   const isTest = operation.family === "test";
   const isReal = isFloat(dtype);
   let result: Cells;
+  if (
+    operation === POWER &&
+    left !== null &&
+    right === null &&
+    pair[1] === 2 &&
+    !isReal &&
+    dtype === kindOf(a)
+  )
+    return applyOperation(MULTIPLY, a, a);
   if (operation === POWER && isReal && left !== null && right === null)
     result = raise(left, pair[1]);
   else {
-    result = ((left ?? right) as Cells).blank();
+    result = ((isMixed && right?.layout === null ? right : (left ?? right)) as Cells).blank();
     machine.work += operation.cost * result.size;
     const special =
       isTest || isReal ? null : dtype === BOOL ? operation.boolean : operation.integer;
-    combine(
-      special === null ? operation.loop : 0,
-      special ?? operation.float,
-      result,
-      left ?? LEFT,
-      right ?? RIGHT,
-    );
+    if (isMixed) combineWithRuns(operation, result, left as Cells, right as Cells);
+    else
+      combine(
+        special === null ? operation.loop : 0,
+        special ?? operation.float,
+        result,
+        left ?? LEFT,
+        right ?? RIGHT,
+      );
   }
   if (isTest) return new NdArray(BOOL, result);
   if (!isReal && dtype !== BOOL)
@@ -153,7 +180,9 @@ function settleIntegers(
   const { data, at, size } = result;
   const bound = dtype === INT32 ? 2 ** 31 : EXACT_BELOW;
   const dividesRoughly = operation.integer !== null;
-  for (let k = 0; k < size; k++) {
+  let k = 0;
+  if (!dividesRoughly) for (; k < size && Math.abs(data[at + k]) < bound; k++) data[at + k] += 0;
+  for (; k < size; k++) {
     const rough = data[at + k];
     // Adding zero turns -0, which no integer is, into 0.
     if (
@@ -181,9 +210,9 @@ function raise(base: Cells, exponent: number): Cells {
 
 /** The operands' cells in one layout, with scalars repeated. At least one is an array. */
 export function spread(operands: readonly Numeric[]): readonly Cells[] {
-  const arrays = broadcast(
-    operands.flatMap((operand) => (operand instanceof NdArray ? [operand.cells] : [])),
-  );
+  const own: Cells[] = [];
+  for (const operand of operands) if (operand instanceof NdArray) own.push(operand.cells);
+  const arrays = broadcast(own);
   let next = 0;
   return operands.map((operand) =>
     operand instanceof Num ? arrays[0].blank().fillAll(operand.value) : arrays[next++],
@@ -196,11 +225,16 @@ export function choose(condition: Numeric, yes: Numeric, no: Numeric): Numeric {
   if (condition instanceof Num && yes instanceof Num && no instanceof Num) {
     return new Num(dtype, toElement(condition.value !== 0 ? yes : no, dtype));
   }
+  const ramp =
+    isRamp(yes) || isRamp(no)
+      ? applyToRamps([condition, yes, no], ([x, y, z]) => choose(x, y, z), hasLevelCondition)
+      : null;
+  if (ramp !== null) return ramp;
   const [mask, a, b] = spread([condition, yes, no]);
   const result = mask.blank();
-  for (let k = 0; k < result.size; k++) {
-    result.data[result.at + k] = mask.data[mask.at + k] !== 0 ? a.data[a.at + k] : b.data[b.at + k];
-  }
+  const { data, at, size } = result;
+  for (let k = 0; k < size; k++)
+    data[at + k] = mask.data[mask.at + k] !== 0 ? a.data[a.at + k] : b.data[b.at + k];
   return new NdArray(dtype, dtype === FLOAT32 ? castCells(result, FLOAT64, dtype) : result);
 }
 
@@ -211,6 +245,10 @@ export function storeResult(name: string, result: Numeric, out: NdArray): NdArra
   if ((isFloat(from) && !isFloat(to)) || (to === BOOL && from !== BOOL)) {
     const message = `Cannot cast ufunc '${name}' output from dtype('${KIND_NAMES[from]}') to dtype('${KIND_NAMES[to]}') with casting rule 'same_kind'`;
     throw new Raised("UFuncTypeError", message);
+  }
+  if (result instanceof NdArray && isRamp(result) && from === to && result.length === out.length) {
+    out.adopt(result);
+    return out;
   }
   const current = out.cells;
   const isReady = result instanceof NdArray && shareLayout(result.cells, current);

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from "../../core/input-error.ts";
+import { isPython } from "../../heuristic/language.ts";
 import { parseHeuristic } from "../../heuristic/parse.ts";
-import type { Heuristic } from "../../heuristic/syntax.ts";
 import { call } from "./api.ts";
 import { BinsPicture } from "./bins-picture.ts";
 import { element, field, find } from "./dom.ts";
@@ -138,13 +138,15 @@ export class Playground {
     for (const name of ["suite", "set", "instance"]) field(name).disabled = file !== undefined;
     this.#markStale(true);
     try {
-      const heuristic: Heuristic = parseHeuristic(this.#text.value);
+      const itemOrder = isPython(this.#text.value)
+        ? null
+        : parseHeuristic(this.#text.value).itemOrder;
       const [own, bestFit, drawn] = await this.#ask(this.#text.value, file);
       if (turn !== this.#latest) return;
       find("#syntax").replaceChildren();
       showScores(own, bestFit);
       const instance = drawn.sets[0].instances?.[0];
-      if (instance !== undefined) this.#picture.show(instance, heuristic.itemOrder);
+      if (instance !== undefined) this.#picture.show(instance, itemOrder);
       this.#markStale(false);
     } catch (error) {
       if (turn === this.#latest) this.#showError(error);

@@ -54,7 +54,7 @@ export async function playgroundPage(c: AppContext): Promise<Response> {
                 rows={4}
                 spellcheck={false}
                 autocapitalize="off"
-                maxlength={LIMITS.heuristicLength.max}
+                maxlength={LIMITS.pythonLength.max}
               >
                 {query.heuristic}
               </textarea>

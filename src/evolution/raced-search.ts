@@ -1,0 +1,103 @@
+import { LIMITS } from "../core/limits.ts";
+import type { Meter } from "../core/meter.ts";
+import type { Random } from "../core/random.ts";
+import { parseHeuristic } from "../heuristic/parse.ts";
+import { printHeuristic } from "../heuristic/print.ts";
+import { simplify } from "../heuristic/simplify.ts";
+import { proposerOf } from "./proposers.ts";
+import {
+  advanceRace,
+  type Course,
+  type Finisher,
+  frontOf,
+  type RaceState,
+  startRace,
+} from "./race.ts";
+import type { RunRecipe } from "./recipe.ts";
+import { type Finalist, noteImprovement, type RunState, type Search } from "./run-state.ts";
+import { stagesOf } from "./stages.ts";
+import type { RunData } from "./training.ts";
+import type { Trials } from "./trials.ts";
+
+const KEPT_A_SIZE = 3;
+
+/** A search whose candidates go through growing samples, and drop out when they fall behind. */
+export class RacedSearch implements Search {
+  readonly #recipe: RunRecipe;
+  readonly #data: RunData;
+  readonly #trials: Trials;
+  readonly #course: Omit<Course, "score">;
+
+  constructor(recipe: RunRecipe, data: RunData, trials: Trials) {
+    const { tune, from, fitness, nodes = Infinity } = recipe;
+    this.#recipe = recipe;
+    this.#data = data;
+    this.#trials = trials;
+    this.#course = {
+      stages: stagesOf(data.training, tune === undefined && from === undefined),
+      fitness,
+      proposer: proposerOf(recipe),
+      kept: tune === undefined ? KEPT_A_SIZE : recipe.finalists,
+      admit(sentence) {
+        const written = trials.read(sentence)?.traits;
+        if (written === undefined) return null;
+        if (tune !== undefined) return { heuristic: sentence, size: 1 };
+        const short = printHeuristic(simplify(parseHeuristic(written.heuristic)));
+        const traits = short === written.heuristic ? written : trials.read(short)?.traits;
+        const fits =
+          traits !== undefined &&
+          traits.nodes <= nodes &&
+          short.length <= LIMITS.heuristicLength.max;
+        return fits ? { heuristic: short, size: traits.nodes } : null;
+      },
+    };
+  }
+
+  start(random: Random): RaceState {
+    return startRace(this.#course, random);
+  }
+
+  step(state: RunState, random: Random, meter: Meter): boolean {
+    const race = state.search as RaceState;
+    const score: Course["score"] = (heuristic, sample) =>
+      this.#trials.score(state, heuristic, sample, meter);
+    const isLastStage = race.runner?.stage === this.#course.stages.length - 1;
+    const { placements, isOver } = advanceRace(race, { ...this.#course, score }, random, meter);
+    state.placements += placements;
+    if (!isOver) return false;
+    if (isLastStage && race.finishers.length > 0) this.#nominate(state, race.finishers);
+    return (
+      ++state.evaluations >= this.#recipe.evaluations || state.placements >= this.#data.searchEnd
+    );
+  }
+
+  #nominate(state: RunState, finishers: readonly Finisher[]): void {
+    const { tune, finalists: most } = this.#recipe;
+    if (finishers[0].fitness < (state.history.at(-1)?.fitness ?? Infinity))
+      noteImprovement(state, finishers[0].fitness);
+    const finalistOf = ({ heuristic, fitness, training, size }: Finisher): Finalist => ({
+      heuristic,
+      fitness,
+      training,
+      nodes: tune === undefined ? size : undefined,
+    });
+    // The original finishes first. It stays a finalist, so that nothing worse on validation can win.
+    const original =
+      tune === undefined
+        ? []
+        : [
+            state.finalists.find(({ heuristic }) => heuristic === tune.heuristic) ??
+              finalistOf(finishers[0]),
+          ];
+    const best =
+      tune === undefined
+        ? frontOf(finishers)
+        : finishers.filter(({ heuristic }) => heuristic !== tune.heuristic);
+    state.finalists.splice(
+      0,
+      Infinity,
+      ...best.slice(0, most - original.length).map(finalistOf),
+      ...original,
+    );
+  }
+}

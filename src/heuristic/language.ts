@@ -1,0 +1,6 @@
+export type Language = "expression" | "python";
+
+/** Text that defines a function is Python. */
+export function isPython(text: string): boolean {
+  return /^[^\S\r\n]*(async[^\S\r\n]+)?def\s/m.test(text);
+}

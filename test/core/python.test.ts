@@ -1,0 +1,172 @@
+import { describe, expect, test } from "vitest";
+import { Random } from "../../src/core/random.ts";
+import { createInstance, InputError, LIMITS, readContender, score } from "../../src/index.ts";
+import { PRIORITIES, priorityOf } from "../support/python.ts";
+import { refusalOf } from "../support/refusal.ts";
+
+const tiny = { tiny: [createInstance("t", 10, [6, 5, 4, 3, 2, 7])] };
+const binsOf = (source, options) =>
+  score(source, tiny, { ...options, packing: true }).sets[0].instances[0].packing.assignment;
+const failure = (source) => refusalOf(() => score(source, tiny));
+const BEST_FIT = priorityOf("return item - bins");
+
+describe("reading", () => {
+  test("the entry point is the last function of two arguments that no other uses", () => {
+    const source = `def old(a, b): return b\ndef main(a, b, c=1): return helper(a, b)\ndef helper(a, b): return a - b\ndef other(a): return a`;
+    expect(readContender({ heuristic: source }).traits.function).toBe("main");
+    expect(binsOf(source)).toEqual(binsOf("BestFit"));
+    expect(binsOf(source, { function: "old" })).toEqual([0, 1, 2, 3, 4, 5]);
+    expect(refusalOf(() => binsOf(source, { function: "other" })).message).toMatch(
+      /named "other".*old, main, helper/,
+    );
+    expect(failure("def f(a): return a").message).toMatch(/takes two arguments/);
+  });
+
+  test("the id ignores comments, docstrings and layout, and the source is kept", () => {
+    const spread =
+      '```python\r\n# mine\r\ndef priority(item: int,\r\n  bins):\r\n\t"""Doc."""\r\n\treturn (item -\r\n bins)  # why\r\n```\r\n';
+    const idOf = (heuristic, itemType) => readContender({ heuristic, itemType }).id;
+    expect(idOf(spread)).toBe(idOf(BEST_FIT));
+    expect(readContender({ heuristic: spread }).traits.heuristic).toBe(spread);
+    expect(
+      new Set([idOf(BEST_FIT), idOf(BEST_FIT, "float"), idOf(BEST_FIT.replace("-", "/"))]).size,
+    ).toBe(3);
+  });
+
+  test("unused imports and unreachable functions are harmless", () => {
+    expect(
+      binsOf(
+        `import torch\nfrom scipy import stats\ndef spare(x): return torch.relu(x)\n${BEST_FIT}`,
+      ),
+    ).toEqual(binsOf("BestFit"));
+  });
+
+  test("module state lasts for one instance, and draws depend on the instance's position", () => {
+    const instance = createInstance(
+      "t",
+      50,
+      Array.from({ length: 30 }, (_, at) => 1 + (at % 9)),
+    );
+    const twice = (source) => score(source, { two: [instance, instance] }, { packing: true });
+    const counted = twice(
+      `seen = []\n${priorityOf("seen.append(1)", "return bins if len(seen) < 4 else -bins")}`,
+    ).sets[0].instances;
+    expect(counted[1].packing).toEqual(counted[0].packing);
+    const drawing = priorityOf("return np.random.rand(len(bins))");
+    const drawn = twice(drawing);
+    expect(drawn.random).toBe(true);
+    expect(drawn.sets[0].instances[1].packing).not.toEqual(drawn.sets[0].instances[0].packing);
+    expect(twice(drawing)).toEqual(drawn);
+  });
+});
+
+describe("bad input", () => {
+  test.each([
+    [["return np.fft.fft(bins)"], "np.fft.fft", 2, 19],
+    [["x = 1", "return np.sum(bins, where=x)"], "the argument where of np.sum", 3, 31],
+    [["return bins.__class__"], "the attribute __class__", 2, 17],
+    [["return bins.constructor"], "the attribute constructor", 2, 17],
+    [["return eval('1')"], "eval", 2, 12],
+    [["return __import__('os')"], "__import__", 2, 12],
+    [["import os", "return os.environ"], "os.environ", 3, 15],
+    [["class A: pass"], "class", 2, 5],
+    [["return bins[:, None]"], "an array of more than one dimension", 2, 12],
+    [["return getattr(priority, '__proto__')"], "the attribute __proto__", 2, 12],
+  ])("%j is refused by name, line and column", (lines, unsupported, line, column) => {
+    expect(failure(priorityOf(...lines)).fields).toMatchObject({ unsupported, line, column });
+  });
+
+  test.each(["globalThis", "constructor", "process", "toString", "prototype"])(
+    "%s is just an unknown name",
+    (name) => {
+      expect(failure(priorityOf(`return ${name}`)).fields.exception).toBe("NameError");
+      expect(failure(priorityOf(`return {}["${name}"]`)).fields.exception).toBe("KeyError");
+    },
+  );
+
+  test("an exception has Python's name, the line and the item", () => {
+    const { message, kind, fields } = failure(
+      priorityOf("if item == 4:", "    return 1 / int(item - 4)", "return -bins"),
+    );
+    expect(kind).toBe("unprocessable");
+    expect(fields).toMatchObject({
+      exception: "ZeroDivisionError",
+      line: 3,
+      item: 3,
+      size: 4,
+      instance: "t",
+    });
+    expect(message).toBe(
+      'Line 3, column 18: ZeroDivisionError: division by zero, at item 3 (size 4) in "t" of the set "tiny".',
+    );
+  });
+
+  test("bad syntax has its line", () => {
+    expect(failure("def f(a, b):\n    return a +* b\n").fields).toMatchObject({
+      exception: "SyntaxError",
+      line: 2,
+    });
+    expect(failure(priorityOf("x = 1", " return x")).fields).toMatchObject({
+      exception: "SyntaxError",
+      line: 3,
+    });
+  });
+
+  test.each([
+    ["pythonCallWork", ["while True: pass"]],
+    ["pythonCallWork", ["while True:", "    try: 1 / 0", "    except: pass"]],
+    ["pythonCallWork", ["x = 0", "for i in range(10**15): x += i"]],
+    ["pythonDepth", ["return priority(item, bins)"]],
+    ["pythonDepth", ["a = []", "a.append(a)", "b = []", "b.append(b)", "return a == b"]],
+    ["pythonMemory", ["return np.zeros(10**12)"]],
+    ["pythonMemory", ["return np.arange(10**10) % 3"]],
+    ["pythonMemory", ["return [0] * 10**10"]],
+    ["pythonMemory", ["return list(range(10**10))"]],
+    ["pythonMemory", ["return [0 for _ in range(10**10)]"]],
+    ["pythonMemory", ["s = 'ab'", "while True: s += s"]],
+    ["pythonMemory", ["while True: bins = np.append(bins, bins)"]],
+    ["pythonMemory", ["d = {}", "while True: d[len(d)] = 1"]],
+    ["pythonMemory", ["return np.random.rand(10**9)"]],
+    ["pythonIntegerBits", ["return 10 ** 10 ** 10"]],
+    ["pythonIntegerBits", ["x = 3", "while True: x *= x"]],
+    ["pythonIntegerBits", ["return math.factorial(10**6)"]],
+  ])("%s stops %j", (limit, lines) => {
+    expect(failure(priorityOf(...lines)).fields.limit).toBe(limit);
+  });
+
+  test("state and source are limited too", () => {
+    expect(
+      failure(`kept = []\n${priorityOf("kept.append(np.arange(300000) % 7)")}`).fields.limit,
+    ).toBe("pythonState");
+    expect(failure(BEST_FIT.padEnd(LIMITS.pythonLength.max + 1)).fields.limit).toBe("pythonLength");
+    expect(binsOf(BEST_FIT.padEnd(LIMITS.pythonLength.max))).toHaveLength(6);
+    expect(failure(priorityOf(`return ${"(".repeat(5000)}1${")".repeat(5000)}`)).kind).toMatch(
+      /limit|malformed/,
+    );
+  });
+
+  test("a damaged program is scored or refused, and never breaks the interpreter", () => {
+    const sources = Object.values(PRIORITIES).map((source) => source.match(/\w+|\s+|./g));
+    const tokens = sources.flat();
+    let scored = 0;
+    for (let seed = 0; seed < Number(process.env.BINSWARM_FUZZ ?? 3000); seed++) {
+      const random = Random.from("damage", seed);
+      const parts = [...sources[random.below(sources.length)]];
+      for (let edits = random.between(1, 2); edits > 0; edits--) {
+        const at = random.below(parts.length);
+        const alike = tokens.filter((token) => /\w/.test(token) === /\w/.test(parts[at]));
+        parts.splice(
+          at,
+          random.below(4) > 0 ? 1 : 0,
+          ...(random.below(8) > 0 ? [alike[random.below(alike.length)]] : []),
+        );
+      }
+      try {
+        scored += score(parts.join(""), tiny).sets.length;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw new Error(parts.join(""), { cause: error });
+      }
+    }
+    expect(scored).toBeGreaterThan(100);
+  });
+});
