@@ -6,8 +6,14 @@ export { Meter } from "./core/meter.ts";
 export { Evolution, evolve } from "./evolution/evolution.ts";
 export { GRAMMARS } from "./evolution/grammars.ts";
 export { PRESETS, type PresetName } from "./evolution/presets.ts";
-export { type RunRecipe, resolveSettings } from "./evolution/recipe.ts";
+export {
+  type RunRecipe,
+  resolveOrigin,
+  resolveSettings,
+  resolveTuning,
+} from "./evolution/recipe.ts";
 export type { RunResult, RunState } from "./evolution/run-state.ts";
+export { progressOf } from "./evolution/run-state.ts";
 export type { RunSettings } from "./evolution/settings.ts";
 export type { TargetSet } from "./evolution/training.ts";
 export { readBnf } from "./grammar/bnf.ts";
@@ -24,6 +30,7 @@ export { canonicalText, parseHeuristic } from "./heuristic/parse.ts";
 export { packPlainly } from "./heuristic/plain.ts";
 export { printHeuristic } from "./heuristic/print.ts";
 export { PYTHON_BASELINES } from "./heuristic/python-baselines.ts";
+export { readableText } from "./heuristic/readable.ts";
 export { score } from "./heuristic/score.ts";
 export type { ScoreReport } from "./heuristic/score-report.ts";
 export { simplify } from "./heuristic/simplify.ts";

@@ -1,6 +1,7 @@
 import { quote } from "../core/input-error.ts";
 import type { RunRecipe } from "../evolution/recipe.ts";
 import type { Traits } from "../heuristic/contender.ts";
+import { readableOf } from "../heuristic/contender.ts";
 import { BOARD_BASELINES } from "../jobs/seed.ts";
 import { type Summary, withBound } from "../packing/summary.ts";
 import { SUITES, type Suite } from "../sets/suites.ts";
@@ -21,6 +22,7 @@ import { Problem } from "./problem.ts";
 export interface Entry
   extends Traits,
     Pick<Submission, "id" | "name" | "author" | "origin" | "credit" | "runId" | "createdAt"> {
+  readonly readable: string;
   readonly baseline: boolean;
 }
 
@@ -57,6 +59,7 @@ export function entryOf(submission: Submission): Entry {
     name,
     author,
     ...traitsOf(submission),
+    readable: readableOf(submission.heuristic),
     origin,
     baseline: origin === "baseline",
     credit,
@@ -108,11 +111,26 @@ export function linksFor(standing: Standing, namesakes: readonly Namesake[]): Li
     .map(({ id, name }) => ({ id, name }));
 }
 
-export function requestOf({ sets, bnf, grammar, ...settings }: RunRecipe): Record<string, unknown> {
+export function requestOf({
+  sets,
+  bnf,
+  grammar,
+  tune,
+  ...settings
+}: RunRecipe): Record<string, unknown> {
+  const target = sets.length === 1 ? { set: sets[0] } : { sets };
+  if (tune !== undefined)
+    return {
+      ...target,
+      ...settings,
+      tune: tune.heuristic,
+      function: tune.function ?? undefined,
+      itemType: tune.itemType ?? undefined,
+    };
   return {
-    ...(sets.length === 1 ? { set: sets[0] } : { sets }),
+    ...target,
     ...settings,
-    grammar: grammar === "custom" ? bnf : grammar,
+    ...(settings.from === undefined && { grammar: grammar === "custom" ? bnf : grammar }),
   };
 }
 

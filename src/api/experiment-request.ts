@@ -1,7 +1,7 @@
 // What a request for an experiment may say, and the design that it stands for.
 import { z } from "zod";
 import { InputError } from "../core/input-error.ts";
-import { PRESET_NAMES } from "../evolution/presets.ts";
+import { PRESET_NAMES, PRESETS } from "../evolution/presets.ts";
 import { runSettingsSchema } from "../evolution/settings.ts";
 import { covering, crossed, type Design, type Levels, yardsticks } from "../experiments/design.ts";
 import { STRATEGY_NAMES } from "../search/strategy.ts";
@@ -27,6 +27,7 @@ export const designSchema = runSettingsSchema.partial().extend({
   kind: z.enum(["comparison", "tuning"]).default("comparison"),
   preset: z
     .enum(PRESET_NAMES)
+    .exclude(["tune"])
     .default("paper")
     .describe("Supplies every setting that is not given"),
   suite: fields.suite.optional().describe("The default is standard"),
@@ -42,9 +43,9 @@ export const designSchema = runSettingsSchema.partial().extend({
   strategies: z
     .array(z.enum(STRATEGY_NAMES))
     .min(1)
-    .max(4)
+    .max(STRATEGY_NAMES.length)
     .optional()
-    .describe("The default is pso and peso"),
+    .describe("The default is pso and peso, or for a preset that races tree, pso and random"),
   grammars: z
     .array(z.string())
     .min(1)
@@ -90,7 +91,12 @@ export function designOf(
     ? covering(base, (levels ?? {}) as Levels, strength, seed)
     : crossed(
         base,
-        strategies ?? (overrides.strategy ? [overrides.strategy] : ["pso", "peso"]),
+        strategies ??
+          (overrides.strategy
+            ? [overrides.strategy]
+            : PRESETS[preset].strategy === "tree"
+              ? ["tree", "pso", "random"]
+              : ["pso", "peso"]),
         grammars ?? (overrides.grammar ? [overrides.grammar] : presetGrammars),
       );
   const contestants = [...evolved, ...((classics ?? !isTuning) ? yardsticks(metric) : [])];

@@ -1,13 +1,16 @@
 import type { Command } from "commander";
 import type { ExperimentView } from "../api/experiment-views.ts";
 import type { RunView } from "../api/runs.ts";
-import { fixed } from "../reports/document.ts";
+import { fixed, type Value } from "../reports/document.ts";
 import { experimentDocument } from "../reports/experiment-document.ts";
+import { frontTable } from "../reports/front-table.ts";
 import type { Client } from "./client.ts";
 import {
   clientOf,
   collectSetting,
   commaList,
+  functionOption,
+  itemTypeOption,
   metricOption,
   type RemoteOptions,
   remoteCommand,
@@ -61,21 +64,36 @@ async function follow<View extends Job>(
 }
 
 const runWatcher: Watcher<RunView> = {
-  progress: ({ evaluations, plannedEvaluations, best }) => [
+  progress: ({ evaluations, plannedEvaluations, placements, plannedPlacements, best, status }) => [
     evaluations,
-    plannedEvaluations,
+    plannedPlacements === null || placements === 0
+      ? plannedEvaluations
+      : status === "done"
+        ? evaluations
+        : Math.ceil((evaluations * plannedPlacements) / placements),
     best ? `best ${best.fitness.toPrecision(6)}` : "",
   ],
-  print({ best, scores, submissionId }, client): void {
+  print({ best, scores, front, original, submissionId }, client): void {
     if (best === null || scores === null) return;
-    const rows = (["training", "validation", "test", "whole"] as const).flatMap((sample) => {
-      const score = scores[sample];
-      return score === null
-        ? []
-        : [[sample, score.bins, score.lowerBound, fixed(score.excessPercent, 2)]];
-    });
+    const rows: Value[][] = (["training", "validation", "test", "whole"] as const).flatMap(
+      (sample) => {
+        const score = scores[sample];
+        return score === null
+          ? []
+          : [[sample, score.bins, score.lowerBound, fixed(score.excessPercent, 2)]];
+      },
+    );
+    if (front !== null) printTable(frontTable(front));
+    printLines(...best.readable.trimEnd().replaceAll("\t", "    ").split("\n"), "");
+    if (original?.validation)
+      rows.push([
+        "validation, as sent",
+        original.validation.bins,
+        original.validation.lowerBound,
+        fixed(original.validation.excessPercent, 2),
+      ]);
     printTable({
-      title: best.heuristic,
+      title: "Its scores",
       columns: ["Instances", "Bins", "Lower bound", "Excess %"],
       rows,
     });
@@ -95,7 +113,10 @@ const experimentWatcher: Watcher<ExperimentView> = {
 
 function jobCommand(name: string, description: string, examples: readonly string[]): Command {
   return remoteCommand(name, description, examples)
-    .option("--preset <preset>", "paper (the default), online, online-blind or generalist")
+    .option(
+      "--preset <preset>",
+      "paper (the default), online, online-blind, generalist, discover or offline",
+    )
     .option("--suite <suite>", "a whole suite")
     .option("--seed <seed>", "the default is 1", wholeNumber)
     .option("--fitness <fitness>", "bins, difference, falkenauer or fractional")
@@ -111,11 +132,21 @@ function jobCommand(name: string, description: string, examples: readonly string
 
 export function runCommand(): Command {
   return jobCommand("run", "evolve a heuristic on a server", [
-    "--preset online --set gen-binpack1",
+    "--preset discover --sets gen-binpack1,gen-binpack4",
+    "--tune @priority.py --set gen-weibull5k",
     "--set gen-binpack1 --strategy pso --grammar @mine.bnf --with w=0.72",
   ])
     .option("--set <id>", "the set to evolve for")
-    .option("--strategy <strategy>", "pso, peso, ga or random")
+    .option("--strategy <strategy>", "pso, peso, ga, random or tree")
+    .option("--sets <ids>", "several sets, for one rule", commaList)
+    .option(
+      "--tune <heuristic>",
+      "search the constants of this: an entry's id, its text, or @file",
+      textOrFile,
+    )
+    .addOption(functionOption())
+    .addOption(itemTypeOption())
+    .option("--from <expression>", "change the form of this", textOrFile)
     .option("--grammar <grammar>", "a built-in name, or @file", textOrFile)
     .option("--name <name>", "the name of the run and of its entry")
     .option("--no-submit", "keep the result off the board")

@@ -62,7 +62,7 @@ const DISCOVER: RunSettings = {
   races: true,
   nodes: 30,
   evaluations: 1_000_000,
-  budget: 500_000_000,
+  budget: 420_000_000,
   trainingItems: 125_000,
   validationItems: 400_000,
   finalists: 30,

@@ -26,12 +26,17 @@ interface Runner {
 
 /** A race between two slices: plain data. */
 export interface RaceState {
-  readonly proposer: unknown;
+  proposer: unknown;
   runner: Runner | null;
+  /** Runners that have left the race. */
+  departed: number;
   /** Best first, and a few of each size. */
   readonly finishers: Finisher[];
+  /** The fronts of earlier starts, and how many starts there have been. */
+  readonly shelved: Finisher[];
+  starts: number;
   /** For each stage, how far the latest runners were behind, newest first. */
-  readonly lags: number[][];
+  lags: number[][];
   /** Hashes of the texts and packings met lately, each with the least size that gave it. */
   readonly known: Int32Array;
 }
@@ -56,6 +61,11 @@ export interface Stride {
 
 /** The share of a stage's runners that go on, so that each stage costs about the same. */
 const PROMOTED = 0.16;
+/**
+ * Each heat of this many runners starts on other instances. With one first stage throughout, the
+ * near copies of a leader that is lucky there would take every place in the second.
+ */
+export const HEAT = 2000;
 const LAGS_KEPT = 100;
 const KNOWN_SLOTS = 1 << 15;
 const MOST_FINISHERS = 120;
@@ -63,14 +73,29 @@ const MOST_FINISHERS = 120;
 const PROPOSAL_PLACEMENTS = 250;
 const NOTHING: Fitness = { bins: 0, difference: 0, falkenauer: 0 };
 
-export function startRace({ proposer, stages }: Omit<Course, "score">, random: Random): RaceState {
+export function startRace(proposer: Proposer, random: Random): RaceState {
   return {
     proposer: proposer.start(random),
     runner: null,
+    departed: 0,
     finishers: [],
-    lags: stages.map(() => []),
+    shelved: [],
+    starts: 1,
+    lags: [],
     known: new Int32Array(KNOWN_SLOTS),
   };
+}
+
+/** Sets the best so far aside and starts from nothing, as one start often settles on a poor family. */
+export function restart(state: RaceState, proposer: Proposer, random: Random): void {
+  state.shelved.push(...frontOf(state.finishers.splice(0)));
+  Object.assign(state, { proposer: proposer.start(random), starts: state.starts + 1, lags: [] });
+  state.known.fill(0);
+}
+
+/** Brings the fronts of all starts together. */
+export function reunite(state: RaceState, kept: number): void {
+  for (const finisher of state.shelved.splice(0)) keep(state.finishers, finisher, kept);
 }
 
 /** Proposes a heuristic, or takes the one under way through its next stage. */
@@ -84,6 +109,7 @@ export function advanceRace(
   const leave = (fitness: number, placements: number): Stride => {
     course.proposer.tell(state.proposer, fitness);
     state.runner = null;
+    if (++state.departed % HEAT === 0) state.lags = [];
     return { placements, isOver: true };
   };
   if (runner === null) {
@@ -113,11 +139,17 @@ export function advanceRace(
   const stagesLeft = course.stages.length - runner.stage - 1;
   // Whoever got further ranks ahead.
   const standing = fitness / stage.volume + 10 * stagesLeft;
-  if (runner.stage === 0 && isKnown(state, `${training.bins} ${training.falkenauer}`, runner.size))
+  // Rules that read the clock may begin alike and end apart.
+  const isComparable = !(stage.isScreen && /\bi\b/.test(runner.heuristic));
+  if (isComparable && isKnown(state, `${training.bins} ${training.falkenauer}`, runner.size))
     return leave(standing, stage.items);
   if (stagesLeft === 0) {
     const { heuristic, code, size } = runner;
-    keep(state.finishers, { heuristic, code, size, fitness, training }, course.kept);
+    keep(
+      state.finishers,
+      { heuristic, code, size, fitness: Number(fitness.toFixed(6)), training },
+      course.kept,
+    );
     return leave(standing, stage.items);
   }
   if (!keepsUp(state, course, runner, fitness / stage.volume)) return leave(standing, stage.items);
@@ -136,11 +168,12 @@ function keepsUp(
   const rival = finishers.find((finisher) => finisher.size <= size) ?? finishers.at(0);
   if (rival === undefined) return true;
   const lag = rate - rival.fitness / (stages.at(-1) as Stage).volume;
+  lags[stage] ??= [];
   const recent = lags[stage];
   const ahead = recent.filter((other) => other <= lag).length;
   recent.unshift(lag);
   recent.length = Math.min(recent.length, LAGS_KEPT);
-  return ahead < PROMOTED * recent.length;
+  return ahead + 0.5 < PROMOTED * recent.length || recent.length === 1;
 }
 
 function keep(finishers: Finisher[], finisher: Finisher, kept: number): void {

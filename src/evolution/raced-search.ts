@@ -10,31 +10,38 @@ import {
   type Course,
   type Finisher,
   frontOf,
+  HEAT,
   type RaceState,
+  restart,
+  reunite,
   startRace,
 } from "./race.ts";
 import type { RunRecipe } from "./recipe.ts";
 import { type Finalist, noteImprovement, type RunState, type Search } from "./run-state.ts";
-import { stagesOf } from "./stages.ts";
+import { type Stage, stagesOf } from "./stages.ts";
 import type { RunData } from "./training.ts";
 import type { Trials } from "./trials.ts";
 
 const KEPT_A_SIZE = 3;
+/** A free search makes several starts with this share of its budget, then goes on from them all. */
+const [STARTS, STARTING_SHARE] = [5, 0.5];
+/** Its multiples spread evenly between 0 and 1. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** A search whose candidates go through growing samples, and drop out when they fall behind. */
 export class RacedSearch implements Search {
   readonly #recipe: RunRecipe;
   readonly #data: RunData;
   readonly #trials: Trials;
-  readonly #course: Omit<Course, "score">;
+  readonly #course: Omit<Course, "score" | "stages">;
+  #heat = { number: -1, stages: [] as Stage[] };
 
   constructor(recipe: RunRecipe, data: RunData, trials: Trials) {
-    const { tune, from, fitness, nodes = Infinity } = recipe;
+    const { tune, fitness, nodes = Infinity } = recipe;
     this.#recipe = recipe;
     this.#data = data;
     this.#trials = trials;
     this.#course = {
-      stages: stagesOf(data.training, tune === undefined && from === undefined),
       fitness,
       proposer: proposerOf(recipe),
       kept: tune === undefined ? KEPT_A_SIZE : recipe.finalists,
@@ -54,21 +61,51 @@ export class RacedSearch implements Search {
   }
 
   start(random: Random): RaceState {
-    return startRace(this.#course, random);
+    return startRace(this.#course.proposer, random);
   }
 
   step(state: RunState, random: Random, meter: Meter): boolean {
     const race = state.search as RaceState;
     const score: Course["score"] = (heuristic, sample) =>
       this.#trials.score(state, heuristic, sample, meter);
-    const isLastStage = race.runner?.stage === this.#course.stages.length - 1;
-    const { placements, isOver } = advanceRace(race, { ...this.#course, score }, random, meter);
+    const stages = this.#stagesIn(Math.floor(race.departed / HEAT));
+    const isLastStage = race.runner?.stage === stages.length - 1;
+    const { placements, isOver } = advanceRace(
+      race,
+      { ...this.#course, stages, score },
+      random,
+      meter,
+    );
     state.placements += placements;
     if (!isOver) return false;
-    if (isLastStage && race.finishers.length > 0) this.#nominate(state, race.finishers);
+    if (isLastStage && race.finishers.length > 0) {
+      this.#nominate(
+        state,
+        [...race.finishers, ...race.shelved].sort(
+          (a, b) => a.fitness - b.fitness || a.size - b.size,
+        ),
+      );
+    }
+    const spent = state.placements / this.#data.searchEnd;
+    const isFree = this.#recipe.tune === undefined && this.#recipe.from === undefined;
+    if (spent >= STARTING_SHARE) reunite(race, this.#course.kept);
+    else if (isFree && spent * STARTS >= race.starts * STARTING_SHARE)
+      restart(race, this.#course.proposer, random);
     return (
       ++state.evaluations >= this.#recipe.evaluations || state.placements >= this.#data.searchEnd
     );
+  }
+
+  #stagesIn(heat: number): Stage[] {
+    if (heat !== this.#heat.number) {
+      // A heuristic that is given may read n, so only a free search cuts an instance short.
+      const mayCut = this.#recipe.tune === undefined && this.#recipe.from === undefined;
+      this.#heat = {
+        number: heat,
+        stages: stagesOf(this.#data.training, mayCut, (heat * GOLDEN) % 1),
+      };
+    }
+    return this.#heat.stages;
   }
 
   #nominate(state: RunState, finishers: readonly Finisher[]): void {

@@ -16,8 +16,8 @@ const LEAST_ITEMS = 800;
 const volumeOf = (instances: readonly Instance[]): number =>
   instances.reduce((total, { items, capacity }) => total + totalSize(items) / capacity, 0);
 
-/** Cuts a sample into stages that grow fivefold, each with its share of every set. */
-export function stagesOf({ instances, setOf }: Sample, mayCut: boolean): Stage[] {
+/** Cuts a sample into stages that grow fivefold, each with its share of every set. `turn`, from 0 to 1, is where in the sets they start. */
+export function stagesOf({ instances, setOf }: Sample, mayCut: boolean, turn: number): Stage[] {
   const before: number[] = [];
   const order = instances
     .map(({ items }, at) => {
@@ -26,13 +26,14 @@ export function stagesOf({ instances, setOf }: Sample, mayCut: boolean): Stage[]
     })
     .sort((a, b) => a.middle - b.middle)
     .map(({ at }) => at);
+  order.push(...order.splice(0, Math.floor(turn * order.length)));
   const ends = [countItems(instances)];
   while (ends[0] / GROWTH >= LEAST_ITEMS) ends.unshift(ends[0] / GROWTH);
   const stages: Stage[] = [];
   let [taken, volume] = [0, 0];
   for (const end of ends) {
     const next = instances[order[0]];
-    if (taken === 0 && next.items.length > 2 * end) {
+    if (taken === 0 && next.items.length > 2 * end && end < (ends.at(-1) as number)) {
       const start = [{ ...next, items: next.items.subarray(0, end) }];
       if (mayCut)
         stages.push({
@@ -45,7 +46,10 @@ export function stagesOf({ instances, setOf }: Sample, mayCut: boolean): Stage[]
       continue;
     }
     const places: number[] = [];
-    while (order.length > 0 && taken + instances[order[0]].items.length / 2 <= end) {
+    while (
+      order.length > 0 &&
+      (taken === 0 || taken + instances[order[0]].items.length / 2 <= end)
+    ) {
       taken += instances[order[0]].items.length;
       places.push(order.shift() as number);
     }

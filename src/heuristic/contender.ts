@@ -13,6 +13,7 @@ import { parseHeuristic } from "./parse.ts";
 import { printHeuristic } from "./print.ts";
 import { PythonPacker } from "./python/packer.ts";
 import { type ItemType, readPriority } from "./python/priority.ts";
+import { readableText } from "./readable.ts";
 import { countNodes, knowsLength, type Track, trackOf } from "./syntax.ts";
 
 /** A heuristic as it is sent. `function` and `itemType` bear on Python alone. */
@@ -50,6 +51,11 @@ export interface Contender {
  */
 export function readContender(source: HeuristicSource): Contender {
   return isPython(source.heuristic) ? pythonContender(source) : expressionContender(source);
+}
+
+/** The `readable` form of a text that is known to be a heuristic. Python is not parsed for it. */
+export function readableOf(text: string): string {
+  return isPython(text) ? text : readableText(parseHeuristic(text));
 }
 
 function expressionContender(source: HeuristicSource): Contender {

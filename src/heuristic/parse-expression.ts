@@ -1,6 +1,7 @@
 import { enforce } from "../core/limits.ts";
 import {
   apply,
+  CLASSICS,
   COMPARISON_PRECEDENCE,
   type Expression,
   FUNCTIONS,
@@ -32,6 +33,22 @@ const PYTHON_HINTS: ReadonlyMap<string, string> = new Map([
   ...["def", "return", "lambda", "import"].map((word) => [word, WHOLE_FUNCTION] as const),
   ...["np", "numpy", "math"].map((word) => [word, MODULE_PREFIX] as const),
 ]);
+
+const KEYWORDS = [
+  "let",
+  "sort",
+  "argmax",
+  "argmin",
+  "fill",
+  "and",
+  "or",
+  "not",
+  ...CLASSICS.map((name) => name.toLowerCase()),
+];
+
+export function isTaken(word: string): boolean {
+  return NAMES.has(word) || Object.hasOwn(FUNCTIONS, word) || KEYWORDS.includes(word);
+}
 
 /** Precedence climbing: reads operators that bind at least as tightly as `loosest`. */
 export function parseExpression(
@@ -76,6 +93,11 @@ function parseOperand(tokens: TokenStream, loosest: number, depth: number): Expr
   if (name !== undefined) {
     tokens.next();
     return { kind: "variable", name };
+  }
+  const defined = tokens.definitions.get(token.text);
+  if (defined !== undefined) {
+    tokens.next();
+    return defined;
   }
   if (Object.hasOwn(FUNCTIONS, token.text)) return parseCall(tokens, depth);
   const hint = token.kind === "word" ? (PYTHON_HINTS.get(token.text) ?? KNOWN_NAMES) : "";

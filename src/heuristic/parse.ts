@@ -1,6 +1,6 @@
-import { enforce } from "../core/limits.ts";
+import { enforce, LIMITS } from "../core/limits.ts";
 import type { SortDirection } from "../packing/instance.ts";
-import { parseExpression } from "./parse-expression.ts";
+import { isTaken, parseExpression } from "./parse-expression.ts";
 import { printHeuristic } from "./print.ts";
 import {
   type BinOrder,
@@ -19,8 +19,15 @@ import { TokenStream } from "./tokens.ts";
  * parseHeuristic("Sort(Cont, Des).F + S <= C");
  */
 export function parseHeuristic(source: string): Heuristic {
-  enforce("heuristicLength", source.length);
+  // The indentation of a long heuristic's readable form does not count.
+  enforce(
+    "heuristicLength",
+    source.length > 3 * LIMITS.heuristicLength.max
+      ? source.length
+      : source.replace(/\n +/g, " ").length,
+  );
   const tokens = new TokenStream(source);
+  while (tokens.accept("let")) parseDefinition(tokens);
   let itemOrder: SortDirection | null = null;
   let binOrder: BinOrder | null = null;
   while (binOrder === null && tokens.accept("sort")) {
@@ -40,6 +47,17 @@ export function canonicalText(source: string): string {
   const text = printHeuristic(parseHeuristic(source));
   enforce("heuristicLength", text.length);
   return text;
+}
+
+function parseDefinition(tokens: TokenStream): void {
+  const { kind, text } = tokens.current;
+  if (kind !== "word") throw tokens.unexpected("a name");
+  if (isTaken(text) || tokens.definitions.has(text))
+    throw tokens.unexpected("a name that is free", " Names ignore case.");
+  tokens.next();
+  tokens.expect("=");
+  tokens.definitions.set(text, parseBoundedExpression(tokens));
+  tokens.expect(";", 'an operator or ";"');
 }
 
 function parseDirection(tokens: TokenStream): SortDirection {
@@ -86,6 +104,13 @@ function parsePlacement(tokens: TokenStream, binOrder: BinOrder | null): Placeme
 
 function parseBoundedExpression(tokens: TokenStream): Expression {
   const expression = parseExpression(tokens);
+  // Definitions that each use the last one twice would otherwise fill the memory.
+  let nodes = 0;
+  for (const pending = [expression]; pending.length > 0; ) {
+    const part = pending.pop() as Expression;
+    if (part.kind === "apply") pending.push(...part.operands);
+    enforce("heuristicLength", ++nodes);
+  }
   enforce("nesting", nesting(expression));
   return expression;
 }

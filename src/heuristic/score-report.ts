@@ -2,6 +2,7 @@ import { sumBy } from "../core/lists.ts";
 import { binContents, type Instance } from "../packing/instance.ts";
 import { addSummaries, type Summary, summarize } from "../packing/summary.ts";
 import type { Contender, Traits } from "./contender.ts";
+import { readableOf } from "./contender.ts";
 import { type InstanceScore, refusalOf, type Scoring } from "./scoring.ts";
 
 export interface SetToScore {
@@ -29,6 +30,7 @@ export interface SetReport extends Summary {
 }
 
 export interface ScoreReport extends Traits {
+  readonly readable: string;
   readonly sets: SetReport[];
   readonly total: Summary & { readonly optimum: number | null };
 }
@@ -65,6 +67,7 @@ export function scoreReport({ traits }: Contender, sets: SetReport[]): ScoreRepo
     : null;
   return {
     ...traits,
+    readable: readableOf(traits.heuristic),
     sets,
     total: { ...addSummaries(sets), optimum },
   };

@@ -1,4 +1,5 @@
 import { InputError, quote } from "../core/input-error.ts";
+import type { Expression } from "./syntax.ts";
 
 export interface Token {
   readonly kind: "number" | "word" | "symbol" | "end";
@@ -52,6 +53,8 @@ export function tokenize(source: string): Token[] {
 export class TokenStream {
   readonly #source: string;
   readonly #tokens: Token[];
+  /** What each `let` so far stands for, by its name in lower case. */
+  readonly definitions: Map<string, Expression> = new Map();
   #position = 0;
 
   constructor(source: string) {

@@ -30,14 +30,14 @@ export class RunJob extends SlicedJob<RunState> {
   }
 
   async #ending(
-    { id, name, submits }: Run,
+    { id, name, submits, recipe }: Run,
     state: RunState,
     { outcome, reason, best }: RunResult,
   ): Promise<Ending> {
     const done = { status: "done", reason, progress: progressOf(state) } as const;
     if (!submits || outcome !== "found" || best === null)
       return { statements: [updateRun(this.db, id, done)] };
-    const contender = readContender(best);
+    const contender = readContender({ ...recipe.tune, heuristic: best.heuristic });
     const entryId = contender.id;
     const entry = {
       contender,

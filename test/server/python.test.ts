@@ -37,7 +37,7 @@ test("a function is entered as it was sent, and ranked beside FunSearch's and an
   const { body } = await server.get(
     `/rankings/friedman?entries=${entry.id},funsearch-weibull,${evolved.submissionId}`,
   );
-  expect(body.algorithms.map(({ name }) => name)).toEqual(
+  expect(body.ranking.map(({ name }) => name)).toEqual(
     expect.arrayContaining(["Stateful", "funsearch-weibull"]),
   );
   expect(

@@ -1,7 +1,6 @@
 import type { PureOperator } from "../arithmetic.ts";
-import { printHeuristic } from "../print.ts";
 import type { BinOrder, Heuristic } from "../syntax.ts";
-import { asRule, type Dialect, translate, usedHelpers } from "./translate.ts";
+import { asRule, type Dialect, headingOf, translateNamed, usedHelpers } from "./translate.ts";
 
 const flag = (test: string): string => `float(${test})`;
 
@@ -78,7 +77,11 @@ const HISTORY: Readonly<Record<string, string>> = {
 /** A standalone Python function with the same packings. */
 export function toPython(heuristic: Heuristic): string {
   const { binOrder, choice, expression } = asRule(heuristic);
-  const body = expression === null ? "" : translate(expression, DIALECT);
+  const { lines, body } = translateNamed(
+    expression,
+    DIALECT,
+    (name, value) => `        ${name} = ${value}\n`,
+  );
   const roomy = "[b for b in visit if loads[b] + S <= C]";
   const choices: Readonly<Record<typeof choice, string>> = {
     condition: "chosen = next((b for b in visit if value(loads[b]) != 0), len(loads))",
@@ -96,8 +99,8 @@ export function toPython(heuristic: Heuristic): string {
     heuristic.itemOrder === null
       ? "range(len(items))"
       : `sorted(range(len(items)), key=lambda k: ${sign}items[k])`;
-  const value = `    def value(F):\n        gap, rest = C - F, C - F - S\n        return ${body}\n`;
-  const inner = [...usedHelpers(body, HISTORY), ...(expression === null ? [] : [value])];
+  const value = `    def value(F):\n        gap, rest = C - F, C - F - S\n${lines}        return ${body}\n`;
+  const inner = [...usedHelpers(lines + body, HISTORY), ...(expression === null ? [] : [value])];
   const main = `def pack(items, capacity):
     """Returns each item's bin, counted from 0. Sizes and capacity are whole numbers."""
     C, n = float(capacity), float(len(items))
@@ -118,7 +121,9 @@ ${inner.map((part) => `${part}\n`).join("")}    for index in ${order}:
         assignment[index] = chosen
     return assignment
 `;
-  return [`# ${printHeuristic(heuristic)}\nimport math`, ...usedHelpers(body, HELPERS), main].join(
-    "\n\n\n",
-  );
+  return [
+    `${headingOf(heuristic, "#")}\nimport math`,
+    ...usedHelpers(lines + body, HELPERS),
+    main,
+  ].join("\n\n\n");
 }

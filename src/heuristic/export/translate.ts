@@ -1,4 +1,5 @@
 import type { PureOperator } from "../arithmetic.ts";
+import { nameRepeats, readableText } from "../readable.ts";
 import { apply, type BinOrder, type Classic, type Expression, type Heuristic } from "../syntax.ts";
 
 /** How a programming language writes the heuristic language's numbers and operators. */
@@ -22,6 +23,25 @@ export function translate(expression: Expression, dialect: Dialect): string {
       : dialect.operator(operator, [fold(parts.slice(0, half)), fold(parts.slice(half))]);
   };
   return fold(operands);
+}
+
+/** The expression, and before it a statement for each part that it repeats. */
+export function translateNamed(
+  whole: Expression | null,
+  dialect: Dialect,
+  declare: (name: string, value: string) => string,
+): { readonly lines: string; readonly body: string } {
+  if (whole === null) return { lines: "", body: "" };
+  const { definitions, expression } = nameRepeats(whole);
+  return {
+    lines: definitions.map((one) => declare(one.name, translate(one.expression, dialect))).join(""),
+    body: translate(expression, dialect),
+  };
+}
+
+/** The heuristic's readable form, as a comment. */
+export function headingOf(heuristic: Heuristic, mark: string): string {
+  return readableText(heuristic).replace(/^/gm, `${mark} `);
 }
 
 export function usedHelpers(code: string, helpers: Readonly<Record<string, string>>): string[] {

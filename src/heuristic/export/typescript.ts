@@ -1,7 +1,6 @@
 import type { PureOperator } from "../arithmetic.ts";
-import { printHeuristic } from "../print.ts";
 import type { BinOrder, Heuristic } from "../syntax.ts";
-import { asRule, type Dialect, translate, usedHelpers } from "./translate.ts";
+import { asRule, type Dialect, headingOf, translateNamed, usedHelpers } from "./translate.ts";
 
 const DIALECT: Dialect = {
   number: String,
@@ -64,7 +63,11 @@ const VISITS: Readonly<Record<BinOrder, string>> = {
 /** A standalone TypeScript function with the same packings. */
 export function toTypeScript(heuristic: Heuristic): string {
   const { binOrder, choice, expression } = asRule(heuristic);
-  const body = expression === null ? "" : translate(expression, DIALECT);
+  const { lines, body } = translateNamed(
+    expression,
+    DIALECT,
+    (name, value) => `      const ${name} = ${value};\n`,
+  );
   const roomy = "visit.filter((bin) => loads[bin] + S <= C)";
   const choices: Readonly<Record<typeof choice, string>> = {
     condition: "const chosen = visit.find((bin) => value(loads[bin]) !== 0) ?? opened;",
@@ -83,9 +86,9 @@ export function toTypeScript(heuristic: Heuristic): string {
   };
   const value = `    const value = (F: number): number => {
       const [gap, rest] = [C - F, C - F - S];
-      return ${body};
+${lines}      return ${body};
     };\n`;
-  return `// ${printHeuristic(heuristic)}
+  return `${headingOf(heuristic, "//")}
 
 /** Returns each item's bin, counted from 0. Sizes and capacity are whole numbers. */
 export function pack(items: readonly number[], capacity: number): number[] {
@@ -93,7 +96,7 @@ export function pack(items: readonly number[], capacity: number): number[] {
   const loads: number[] = [];
   const sizes: number[] = [];
   const assignment = items.map(() => 0);
-${usedHelpers(body, HELPERS)
+${usedHelpers(lines + body, HELPERS)
   .map((helper) => `  ${helper}\n`)
   .join("")}  let volume = 0;
   for (const index of items.map((_, k) => k)${heuristic.itemOrder === null ? "" : sorts[heuristic.itemOrder]}) {

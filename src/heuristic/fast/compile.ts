@@ -17,6 +17,8 @@ export interface Table extends Routine {
 /** An expression for one capacity, as instructions that each work on many candidates at once. */
 export interface Program {
   readonly code: number[];
+  /** Where the routine starts that computes, once an item, what is the same for every bin. */
+  readonly prelude: number;
   readonly main: Routine;
   readonly tables: Table[];
   /** Values by register. */
@@ -94,10 +96,14 @@ export function compile({ form, expression }: Rule, capacity: number): Program {
     registersEnd: protocol.FIRST_FREE_REGISTER,
     readsSeen: false,
   };
-  const main = new Assembler(layout, null).finish(root);
+  const shared = new Assembler(layout, "prelude");
+  const main = new Assembler(layout, "main", shared).finish(root);
+  const prelude = shared.finish(null).start;
   const { code, tables, constants, readsSeen } = layout;
-  return { code, main, tables, constants, readsSeen, dependence: dependenceOf(root) };
+  return { code, prelude, main, tables, constants, readsSeen, dependence: dependenceOf(root) };
 }
+
+const variesByBin = ({ varies }: Node): boolean => (varies & WITH_LOAD) !== 0;
 
 function dependenceOf({ varies, key }: Node): number {
   if (varies & WITH_HISTORY) return protocol.BY_HISTORY;
@@ -105,33 +111,37 @@ function dependenceOf({ varies, key }: Node): number {
   return key.operator === "rest" ? protocol.BY_REST : protocol.BY_LOAD;
 }
 
-/** Writes one routine: the main one, or one that fills a table from a register of keys. */
+/** Writes one routine: the prelude, the main one, or one that fills a table from a register of keys. */
 class Assembler {
   readonly #layout: Layout;
-  readonly #fillsTable: boolean;
+  readonly #role: "prelude" | "main" | "table";
+  readonly #prelude: Assembler | null;
   readonly #code: number[] = [];
   /** Values that are sure to have been computed at this point, by register. */
   #known = new Map<Node, number>();
   #readsLength = false;
 
-  constructor(layout: Layout, keys: [Node, number] | null) {
+  constructor(
+    layout: Layout,
+    role: "prelude" | "main" | "table",
+    prelude: Assembler | null = null,
+  ) {
     this.#layout = layout;
-    this.#fillsTable = keys !== null;
-    if (keys !== null) this.#known.set(...keys);
+    this.#role = role;
+    this.#prelude = prelude;
   }
 
-  finish(root: Node): Routine {
-    const output = this.#operand(root);
+  finish(root: Node | null): Routine {
+    const output = root === null ? 0 : this.#operand(root);
     this.#emit(protocol.RETURN, 0, []);
     const start = this.#layout.code.length;
     for (const word of this.#code) this.#layout.code.push(word);
     return { start, output };
   }
 
-  #allocate(wide: boolean): number {
-    const register = this.#layout.registersEnd;
-    this.#layout.registersEnd += wide ? protocol.WIDE_BYTES : protocol.NARROW_BYTES;
-    return wide ? register : register + protocol.NARROW;
+  #allocate(): number {
+    this.#layout.registersEnd += protocol.WIDE_BYTES;
+    return this.#layout.registersEnd - protocol.WIDE_BYTES;
   }
 
   /** Returns where the instruction starts. */
@@ -141,6 +151,7 @@ class Assembler {
 
   #operand(node: Node): number {
     if (node.varies === 0) return this.#constant(node);
+    if (this.#prelude !== null && !variesByBin(node)) return this.#prelude.#operand(node);
     if (node.operator === "n") this.#readsLength = true;
     const register = this.#known.get(node) ?? INPUTS[node.operator] ?? this.#compute(node);
     this.#known.set(node, register);
@@ -149,28 +160,23 @@ class Assembler {
 
   #constant(node: Node): number {
     const { constantRegisters, constants } = this.#layout;
-    const register = constantRegisters.get(node) ?? this.#allocate(false);
+    const register = constantRegisters.get(node) ?? this.#allocate();
     constantRegisters.set(node, register);
     constants.set(register, node.value);
     return register;
   }
 
-  /** A value that is the same for every bin is computed once, in a narrow register. */
-  #isWide(node: Node): boolean {
-    return this.#fillsTable || (node.varies & WITH_LOAD) !== 0;
-  }
-
-  #compute(node: Node): number {
+  #compute(node: Node, target: number = this.#allocate()): number {
     const { operator, operands } = node;
-    const target = this.#allocate(this.#isWide(node));
-    const room = this.#layout.rooms.indexOf(operands[0]);
+    const room = this.#roomOf(node);
     if (operator === "seen") this.#layout.readsSeen = true;
     if (operator === "rest") {
       this.#emit(protocol.SUBTRACT, target, [protocol.INPUT_ROOM, protocol.INPUT_LOAD]);
-    } else if ((operator === "count" || operator === "seen") && room >= 0) {
+    } else if (room >= 0) {
       this.#emit(operator === "count" ? protocol.COUNT_ROOM : protocol.SEEN_ROOM, target, [room]);
     } else if (this.#suitsTable(node)) this.#lookUp(node, target);
-    else if (operator === "if" && !this.#isWide(operands[0])) this.#branch(node, target);
+    else if (operator === "if" && this.#role === "main" && !variesByBin(operands[0]))
+      this.#branch(node, target);
     else {
       const [opcode, inputs] = this.#instructionFor(node);
       this.#emit(
@@ -196,24 +202,45 @@ class Assembler {
   }
 
   #isFreshProduct(node: Node): boolean {
-    return node.operator === "*" && !this.#known.has(node) && !this.#suitsTable(node);
+    const isOwn = this.#role !== "main" || variesByBin(node);
+    return node.operator === "*" && isOwn && !this.#known.has(node) && !this.#suitsTable(node);
   }
 
   #suitsTable({ key, cost }: Node): boolean {
     const { tables, smallCapacity } = this.#layout;
-    if (this.#fillsTable || key === null || cost < WORTH_A_TABLE) return false;
+    if (
+      this.#role === "table" ||
+      key === null ||
+      cost < (this.#roomOf(key) < 0 ? WORTH_A_TABLE : 1)
+    )
+      return false;
     const keyIsLoad = key.operator === "F" || key.operator === "rest";
     return tables.length < protocol.MOST_TABLES && (smallCapacity || !keyIsLoad);
   }
 
+  /** 0 for `count` or `seen` of the gap, 1 for either of the rest, and else -1. */
+  #roomOf({ operator, operands }: Node): number {
+    return operator === "count" || operator === "seen"
+      ? this.#layout.rooms.indexOf(operands[0])
+      : -1;
+  }
+
   #lookUp(node: Node, target: number): void {
     const key = node.key as Node;
-    const input = this.#allocate(true);
-    const filler = new Assembler(this.#layout, [key, input]);
+    const input = this.#allocate();
+    const filler = new Assembler(this.#layout, "table");
+    filler.#known.set(key, input);
     const { start, output } = filler.finish(node);
     const table = { start, output, input, readsLength: filler.#readsLength };
     const index = this.#layout.tables.push(table) - 1;
-    this.#emit(protocol.LOOK_UP, target, [this.#operand(key), index]);
+    const room = this.#roomOf(key);
+    if (key.operator === "seen") this.#layout.readsSeen = true;
+    if (room < 0) this.#emit(protocol.LOOK_UP, target, [this.#operand(key), index]);
+    else
+      this.#emit(key.operator === "count" ? protocol.COUNT_TABLE : protocol.SEEN_TABLE, target, [
+        room,
+        index,
+      ]);
   }
 
   /** Where all bins take the same side of an `if`, the other side is skipped. */
@@ -229,7 +256,8 @@ class Assembler {
 
   #side(node: Node, target: number): void {
     const known = new Map(this.#known);
-    this.#emit(protocol.COPY, target, [this.#operand(node)]);
+    if (variesByBin(node) && !known.has(node) && node.operator !== "F") this.#compute(node, target);
+    else this.#emit(protocol.COPY, target, [this.#operand(node)]);
     this.#known = known;
   }
 }

@@ -22,7 +22,13 @@ interface KernelExports {
   loadsAddress(): number;
   placementsAddress(): number;
   codeAddress(): number;
-  setRule(start: number, output: number, dependence: number, readsSeen: boolean): void;
+  setRule(
+    prelude: number,
+    start: number,
+    output: number,
+    dependence: number,
+    readsSeen: boolean,
+  ): void;
   setConstant(register: number, value: number): void;
   setTable(index: number, start: number, input: number, output: number, readsLength: boolean): void;
   packByRule(form: number, order: number): void;
@@ -72,7 +78,13 @@ export function activate(program: Program): void {
   if (program === active) return;
   active = program;
   memoryWords().set(program.code, kernel.codeAddress() >> 2);
-  kernel.setRule(program.main.start, program.main.output, program.dependence, program.readsSeen);
+  kernel.setRule(
+    program.prelude,
+    program.main.start,
+    program.main.output,
+    program.dependence,
+    program.readsSeen,
+  );
   for (const [register, value] of program.constants) kernel.setConstant(register, value);
   for (const [index, { start, input, output, readsLength }] of program.tables.entries()) {
     kernel.setTable(index, start, input, output, readsLength);

@@ -4,25 +4,23 @@
 /** Up to this capacity, the kernel keeps arrays indexed by load or size. */
 export const SMALL_CAPACITY = 2048;
 
-/** How many candidates one pass of the machine covers. */
+/** How many candidates are weighed together, and how many one pass of the machine covers. */
 export const LANES = 64;
+export const PASS = 8;
 
-// An operand is a byte offset in the register file. A wide register has a value for each lane. A
-// narrow one has one value, four times over, and its operand has the NARROW bit set.
-export const WIDE_BYTES = LANES * 8;
-export const NARROW_BYTES = 32;
-export const NARROW = 1;
+/** An operand is the byte offset of a register, which has a value for each lane of a pass. */
+export const WIDE_BYTES = PASS * 8;
 /** Room for the longest heuristic, whose every character could be a register. */
 export const REGISTER_BYTES = 8192 * WIDE_BYTES;
 
 export const INPUT_LOAD = 0;
-export const INPUT_SIZE = WIDE_BYTES + NARROW;
-export const INPUT_ROOM = INPUT_SIZE + NARROW_BYTES;
-export const INPUT_POSITION = INPUT_ROOM + NARROW_BYTES;
-export const INPUT_VOLUME = INPUT_POSITION + NARROW_BYTES;
-export const INPUT_OPENED = INPUT_VOLUME + NARROW_BYTES;
-export const INPUT_LENGTH = INPUT_OPENED + NARROW_BYTES;
-export const FIRST_FREE_REGISTER = 2 * WIDE_BYTES;
+export const INPUT_SIZE = WIDE_BYTES;
+export const INPUT_ROOM = INPUT_SIZE + WIDE_BYTES;
+export const INPUT_POSITION = INPUT_ROOM + WIDE_BYTES;
+export const INPUT_VOLUME = INPUT_POSITION + WIDE_BYTES;
+export const INPUT_OPENED = INPUT_VOLUME + WIDE_BYTES;
+export const INPUT_LENGTH = INPUT_OPENED + WIDE_BYTES;
+export const FIRST_FREE_REGISTER = INPUT_LENGTH + WIDE_BYTES;
 
 /** An instruction is an opcode, a target and three operands. */
 export const INSTRUCTION_WORDS = 5;
@@ -82,3 +80,6 @@ export const MULTIPLY_ADD = 28;
 /** `count` and `seen` of `gap` (operand 0) or `rest` (operand 1), where every bin has room. */
 export const COUNT_ROOM = 29;
 export const SEEN_ROOM = 30;
+/** The same, each followed by a look-up. */
+export const COUNT_TABLE = 31;
+export const SEEN_TABLE = 32;

@@ -2,7 +2,7 @@
 import { INPUT_LENGTH, INPUT_OPENED, INPUT_POSITION, INPUT_VOLUME, LANES } from "../fast/protocol";
 import { int, lowestBit, setInt } from "./arrays";
 import { placeByLoad } from "./bins";
-import { firstAgeInGroup, occupiedUpTo } from "./load-groups";
+import { COUNTS, firstAgeInGroup, occupiedUpTo } from "./load-groups";
 import { LANE_LOADS, setConstant } from "./registers";
 import {
   byAge,
@@ -13,7 +13,6 @@ import {
   readsSeen,
   setLoad,
   setSize,
-  topScore,
 } from "./rule";
 import { resetSeen, see } from "./seen";
 import { ageAt, binsUpTo, loadAt } from "./sorted-bins";
@@ -52,10 +51,12 @@ export function packByCandidates(): void {
     const size = nextSize();
     volume += f64(size);
     if (readsSeen) see(size);
-    setSize(size);
     setConstant(INPUT_POSITION, f64(placed + 1));
     setConstant(INPUT_VOLUME, volume);
     setConstant(INPUT_OPENED, f64(opened));
+    // `count` leaves out full bins, and only a condition is ever offered one.
+    if (isSmall && !isCondition) setInt(COUNTS, capacity, 0);
+    setSize(size);
     bestLoad = 0;
     bestPlace = i64.MAX_VALUE;
     // A condition gives 1 or 0, and must give 1.
@@ -98,8 +99,7 @@ function offerSorted(limit: i32): i32 {
 
 /** Keeps the best candidate so far: the first visited among equals. Returns 0, for no lanes. */
 function weigh(lanes: i32): i32 {
-  evaluate(lanes);
-  const score = topScore(lanes, bestScore);
+  const score = max(evaluate(lanes), bestScore);
   let first = score > bestScore ? i64.MAX_VALUE : bestPlace;
   let winner = bestLoad;
   for (let ties = lanesScoring(lanes, score); ties !== 0; ties &= ties - 1) {
@@ -113,6 +113,6 @@ function weigh(lanes: i32): i32 {
   bestScore = score;
   bestPlace = first;
   bestLoad = winner;
-  charge(20 + 3 * lanes);
+  charge(20 + 2 * lanes);
   return 0;
 }

@@ -11,15 +11,20 @@ export { almostWorstFit, bestFit, firstFit, nextFit, worstFit } from "./classics
 export { firstFitDecreasing } from "./first-fit-decreasing";
 // Exported so that the optimiser keeps each a function of its own: merged into the machine's
 // loop, they run out of processor registers.
-export { callHost, countGaps, countRoom, countSeen, seenRoom } from "./lane-functions";
+export { callHost, countGaps, countSeen } from "./lane-functions";
 export { setConstant } from "./registers";
-export { lookUp, setTable } from "./tables";
+export { coverItems, lookUp, setTable } from "./tables";
 export { talliedSquares, talliedVolume, tally } from "./tally";
-export { applyVectorOperator } from "./vector-operators";
 export { allow, begin, resume, sortSizes, workDone } from "./workbench";
 
-export function setRule(start: i32, output: i32, dependence: i32, readsSeen: bool): void {
-  setRoutine(start, output, dependence, readsSeen);
+export function setRule(
+  prelude: i32,
+  start: i32,
+  output: i32,
+  dependence: i32,
+  readsSeen: bool,
+): void {
+  setRoutine(prelude, start, output, dependence, readsSeen);
   forgetPreferences();
 }
 

@@ -1,9 +1,9 @@
-// The operators that have no vector instruction. `end` is the lanes' length in bytes.
-import { EXP, NARROW, POWER } from "../fast/protocol";
-import { int, setInt, setReal } from "./arrays";
+// The operators that have no vector instruction.
+import { EXP, POWER, WIDE_BYTES } from "../fast/protocol";
+import { int, real, setReal } from "./arrays";
 import { exponential, logarithm, power } from "./host";
 import { COUNTS } from "./load-groups";
-import { addressOf, LANE_LOADS, laneValue, setConstant } from "./registers";
+import { addressOf, put, setConstant } from "./registers";
 import { SEEN_UP_TO, seenInTree } from "./seen";
 import { binsUpTo } from "./sorted-bins";
 import { capacity, charge, isSmall, nextSize } from "./workbench";
@@ -27,37 +27,34 @@ function readInts(array: usize, indices: v128): v128 {
   return readTwo(first, array + (i32x4.extract_lane(indices, 2) << 2));
 }
 
-export function countGaps(to: usize, gaps: usize, end: i32): void {
+export function countGaps(to: usize, gaps: usize): void {
   const top = f64x2.splat(f64(capacity));
-  for (let k = 0; k < end; k += 16) {
+  for (let k = 0; k < WIDE_BYTES; k += 16) {
     const gap = v128.load(gaps + k);
     const whole = clampWhole(gap, top);
     const counts = v128.and(f64x2.eq(gap, whole), f64x2.gt(gap, f64x2.splat(0)));
     const loads = asIndices(f64x2.sub(top, whole));
     v128.store(to + k, v128.and(counts, isSmall ? readInts(COUNTS, loads) : countSorted(loads)));
   }
-  charge(end >> 3);
+  charge(8);
 }
 
-/** `count(gap)` or `count(rest)`, straight from the loads. Full bins do not count. */
-export function countRoom(to: usize, afterItem: bool, end: i32): void {
-  const full = int(COUNTS, capacity);
-  const counts = COUNTS + usize(afterItem ? nextSize() << 2 : 0);
-  setInt(COUNTS, capacity, 0);
-  for (let k = 0; k < end; k += 16) {
-    const loads = LANE_LOADS + (k >> 1);
-    v128.store(to + k, readTwo(counts + (int(loads, 0) << 2), counts + (int(loads, 1) << 2)));
-  }
-  setInt(COUNTS, capacity, full);
+/** Where `count` of a load's gap is found, or with `afterItem` of its rest, at 4 bytes a load. */
+export function countsAt(afterItem: i32): usize {
+  return COUNTS + ((afterItem * nextSize()) << 2);
 }
 
-/** `seen(gap)` or `seen(rest)`, straight from the loads. */
-export function seenRoom(to: usize, afterItem: bool, end: i32): void {
-  const top = SEEN_UP_TO + ((capacity - (afterItem ? nextSize() : 0)) << 2);
-  for (let k = 0; k < end; k += 16) {
-    const loads = LANE_LOADS + (k >> 1);
-    v128.store(to + k, readTwo(top - (int(loads, 0) << 2), top - (int(loads, 1) << 2)));
-  }
+/** The same for `seen`, at -4 bytes a load. */
+export function seenAt(afterItem: i32): usize {
+  return SEEN_UP_TO + ((capacity - afterItem * nextSize()) << 2);
+}
+
+export function readRoom(to: usize, array: usize, step: i32, loads: usize): void {
+  const first = readTwo(array + step * int(loads, 0), array + step * int(loads, 1));
+  const second = readTwo(array + step * int(loads, 2), array + step * int(loads, 3));
+  const third = readTwo(array + step * int(loads, 4), array + step * int(loads, 5));
+  const fourth = readTwo(array + step * int(loads, 6), array + step * int(loads, 7));
+  inline.always(put(to, first, second, third, fourth));
 }
 
 function countSorted(loads: v128): v128 {
@@ -69,13 +66,13 @@ function countSorted(loads: v128): v128 {
   );
 }
 
-export function countSeen(to: usize, bounds: usize, end: i32): void {
+export function countSeen(to: usize, bounds: usize): void {
   const top = f64x2.splat(f64(capacity));
-  for (let k = 0; k < end; k += 16) {
+  for (let k = 0; k < WIDE_BYTES; k += 16) {
     const sizes = asIndices(clampWhole(v128.load(bounds + k), top));
     v128.store(to + k, isSmall ? readInts(SEEN_UP_TO, sizes) : readTree(sizes));
   }
-  charge(end >> 3);
+  charge(8);
 }
 
 function readTree(sizes: v128): v128 {
@@ -85,18 +82,17 @@ function readTree(sizes: v128): v128 {
   );
 }
 
-/** Takes operands and not addresses, as the two of a power may differ in width. */
-export function callHost(opcode: i32, target: i32, a: i32, b: i32, lanes: i32): void {
-  const count = target & NARROW ? 1 : lanes;
-  let result: f64 = 0;
-  for (let lane = 0; lane < count; lane++) {
-    const value = laneValue(a, lane);
-    if (opcode === POWER) result = power(value, laneValue(b, lane));
+/** The lanes that do not matter repeat the first. */
+export function callHost(instruction: usize, lanes: i32): void {
+  const opcode = int(instruction, 0);
+  for (let lane = 0; lane < lanes; lane++) {
+    const value = real(addressOf(int(instruction, 2)), lane);
+    let result: f64 = 0;
+    if (opcode === POWER) result = power(value, real(addressOf(int(instruction, 3)), lane));
     else if (opcode === EXP) result = exponential(value);
-    else result = value === 0 ? 0 : logarithm(abs(value));
-    setReal(addressOf(target), lane, result);
+    else if (value !== 0) result = logarithm(abs(value));
+    if (lane === 0) setConstant(int(instruction, 1), result);
+    else setReal(addressOf(int(instruction, 1)), lane, result);
   }
-  if (target & NARROW) setConstant(target, result);
-  else if (count & 1) setReal(addressOf(target), count, result);
-  charge(count * (opcode === POWER ? 70 : 25));
+  charge(lanes * (opcode === POWER ? 50 : 20));
 }

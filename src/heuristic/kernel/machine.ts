@@ -1,68 +1,151 @@
-// Runs a compiled expression an operator at a time over all candidates. An odd number of lanes
-// is rounded up, so callers repeat their last input.
+// Runs a compiled expression on eight candidates, an operator at a time and without a loop in any.
 import {
+  ABS,
+  ADD,
+  AND,
+  AT_MOST,
+  COPY,
   COUNT,
   COUNT_ROOM,
+  COUNT_TABLE,
+  DIVIDE,
+  EQUAL,
   EXP,
+  FLOOR,
   INSTRUCTION_WORDS,
   JUMP,
   JUMP_UNLESS,
+  LESS,
   LOG,
   LOOK_UP,
+  MAX,
+  MIN,
   MOST_CODE_WORDS,
-  NARROW,
-  NARROW_BYTES,
+  MULTIPLY,
+  MULTIPLY_ADD,
+  NEGATE,
+  NOT,
+  OR,
   POWER,
   RETURN,
   SEEN,
   SEEN_ROOM,
+  SEEN_TABLE,
+  SELECT,
+  SQRT,
+  SUBTRACT,
+  UNEQUAL,
 } from "../fast/protocol";
 import { int } from "./arrays";
-import { callHost, countGaps, countRoom, countSeen, seenRoom } from "./lane-functions";
+import { callHost, countGaps, countSeen, countsAt, readRoom, seenAt } from "./lane-functions";
 import { addressOf } from "./registers";
-import { lookUp } from "./tables";
+import { lookUp, lookUpRoom } from "./tables";
 import { applyVectorOperator } from "./vector-operators";
 import { charge } from "./workbench";
 
 export const CODE: usize = memory.data(MOST_CODE_WORDS * 4, 16);
 
-/** Runs the routine that starts at a word of the code. */
-export function execute(start: i32, lanes: i32): void {
-  for (let at = CODE + (start << 2); ; at += INSTRUCTION_WORDS << 2) {
-    const target = int(at, 1);
-    const bytes = select(NARROW_BYTES, lanes << 3, (target & NARROW) !== 0);
-    charge(6 + (bytes >> 4));
+/** Runs the routine that starts at a word of the code. Only `lanes` of the eight `loads` matter. */
+export function execute(start: i32, loads: usize, lanes: i32): void {
+  for (let at = CODE + (start << 2), steps = 1; ; at += INSTRUCTION_WORDS << 2, steps++) {
     switch (int(at, 0)) {
       case RETURN:
+        charge(3 * steps);
         return;
+      case ADD:
+        inline.always(applyVectorOperator(ADD, at));
+        break;
+      case SUBTRACT:
+        inline.always(applyVectorOperator(SUBTRACT, at));
+        break;
+      case MULTIPLY:
+        inline.always(applyVectorOperator(MULTIPLY, at));
+        break;
+      case MULTIPLY_ADD:
+        inline.always(applyVectorOperator(MULTIPLY_ADD, at));
+        break;
+      case DIVIDE:
+        inline.always(applyVectorOperator(DIVIDE, at));
+        break;
+      case LESS:
+        inline.always(applyVectorOperator(LESS, at));
+        break;
+      case AT_MOST:
+        inline.always(applyVectorOperator(AT_MOST, at));
+        break;
+      case EQUAL:
+        inline.always(applyVectorOperator(EQUAL, at));
+        break;
+      case UNEQUAL:
+        inline.always(applyVectorOperator(UNEQUAL, at));
+        break;
+      case AND:
+        inline.always(applyVectorOperator(AND, at));
+        break;
+      case OR:
+        inline.always(applyVectorOperator(OR, at));
+        break;
+      case NOT:
+        inline.always(applyVectorOperator(NOT, at));
+        break;
+      case NEGATE:
+        inline.always(applyVectorOperator(NEGATE, at));
+        break;
+      case ABS:
+        inline.always(applyVectorOperator(ABS, at));
+        break;
+      case SQRT:
+        inline.always(applyVectorOperator(SQRT, at));
+        break;
+      case FLOOR:
+        inline.always(applyVectorOperator(FLOOR, at));
+        break;
+      case MIN:
+        inline.always(applyVectorOperator(MIN, at));
+        break;
+      case MAX:
+        inline.always(applyVectorOperator(MAX, at));
+        break;
+      case SELECT:
+        inline.always(applyVectorOperator(SELECT, at));
+        break;
+      case COPY:
+        inline.always(applyVectorOperator(COPY, at));
+        break;
       case POWER:
       case EXP:
       case LOG:
-        callHost(int(at, 0), target, int(at, 2), int(at, 3), lanes);
+        callHost(at, lanes);
         break;
       case COUNT:
-        countGaps(addressOf(target), addressOf(int(at, 2)), bytes);
+        countGaps(addressOf(int(at, 1)), addressOf(int(at, 2)));
         break;
       case SEEN:
-        countSeen(addressOf(target), addressOf(int(at, 2)), bytes);
+        countSeen(addressOf(int(at, 1)), addressOf(int(at, 2)));
         break;
       case COUNT_ROOM:
-        countRoom(addressOf(target), int(at, 2) !== 0, bytes);
+        inline.always(readRoom(addressOf(int(at, 1)), countsAt(int(at, 2)), 4, loads));
         break;
       case SEEN_ROOM:
-        seenRoom(addressOf(target), int(at, 2) !== 0, bytes);
+        inline.always(readRoom(addressOf(int(at, 1)), seenAt(int(at, 2)), -4, loads));
+        break;
+      case COUNT_TABLE:
+        inline.always(
+          lookUpRoom(int(at, 3), addressOf(int(at, 1)), countsAt(int(at, 2)), 4, loads),
+        );
+        break;
+      case SEEN_TABLE:
+        inline.always(lookUpRoom(int(at, 3), addressOf(int(at, 1)), seenAt(int(at, 2)), -4, loads));
         break;
       case LOOK_UP:
-        lookUp(int(at, 3), addressOf(target), addressOf(int(at, 2)), bytes);
+        lookUp(int(at, 3), addressOf(int(at, 1)), addressOf(int(at, 2)));
         break;
       case JUMP:
-        at += target << 2;
+        at += int(at, 1) << 2;
         break;
       case JUMP_UNLESS:
-        if (load<f64>(addressOf(int(at, 2))) === 0) at += target << 2;
+        if (load<f64>(addressOf(int(at, 2))) === 0) at += int(at, 1) << 2;
         break;
-      default:
-        applyVectorOperator(at, bytes);
     }
   }
 }

@@ -6,14 +6,19 @@ import {
   INPUT_LOAD,
   INPUT_ROOM,
   INPUT_SIZE,
+  LANES,
   NEWEST,
   OLDEST,
+  PASS,
 } from "../fast/protocol";
-import { bitsUpTo, int, setInt } from "./arrays";
+import { bitsUpTo, int, real, setInt } from "./arrays";
 import { execute } from "./machine";
-import { addressOf, LANE_LOADS, laneMask, laneValue, setConstant } from "./registers";
+import { addressOf, LANE_LOADS, put, setConstant } from "./registers";
 import { capacity } from "./workbench";
 
+const SCORES: usize = memory.data(LANES * 8, 16);
+
+let prelude: i32 = 0;
 let start: i32 = 0;
 let output: i32 = 0;
 let sign: f64 = 1;
@@ -23,7 +28,14 @@ export let isCondition: bool = false;
 export let order: i32 = 0;
 export let byAge: bool = false;
 
-export function setRoutine(newStart: i32, newOutput: i32, newDependence: i32, seen: bool): void {
+export function setRoutine(
+  newPrelude: i32,
+  newStart: i32,
+  newOutput: i32,
+  newDependence: i32,
+  seen: bool,
+): void {
+  prelude = newPrelude;
   start = newStart;
   output = newOutput;
   dependence = newDependence;
@@ -42,47 +54,72 @@ export function placeByContent(load: i32): i32 {
   return select(-load, load, order === FULLEST);
 }
 
+/** Also computes what is the same for every bin, so the other inputs must be set first. */
 export function setSize(size: i32): void {
   setConstant(INPUT_SIZE, f64(size));
   setConstant(INPUT_ROOM, f64(capacity - size));
+  execute(prelude, 0, 1);
 }
 
 export function setLoad(lane: i32, load: i32): void {
   setInt(LANE_LOADS, lane, load);
 }
 
-/** Evaluates the rule for the loads that were set. */
-export function evaluate(lanes: i32): void {
-  if (lanes & 1) setLoad(lanes, int(LANE_LOADS, lanes - 1));
-  for (let lane = 0; lane < lanes; lane += 2) {
-    const loads = f64x2.convert_low_i32x4_s(v128.load64_zero(LANE_LOADS + (lane << 2)));
-    v128.store(addressOf(INPUT_LOAD) + (lane << 3), loads);
+/** Scores the loads that were set, and returns the highest score. NaN never is. */
+export function evaluate(lanes: i32): f64 {
+  const padding = i32x4.splat(int(LANE_LOADS, lanes - 1));
+  v128.store(LANE_LOADS + (lanes << 2), padding);
+  v128.store(LANE_LOADS + (lanes << 2), padding, 16);
+  let top = f64x2.splat(f64.NEGATIVE_INFINITY);
+  for (let lane = 0; lane < lanes; lane += PASS) {
+    const loads = LANE_LOADS + (lane << 2);
+    inline.always(
+      put(
+        addressOf(INPUT_LOAD),
+        realsAt(loads),
+        realsAt(loads + 8),
+        realsAt(loads + 16),
+        realsAt(loads + 24),
+      ),
+    );
+    execute(start, loads, min(PASS, lanes - lane));
+    const first = signed(0);
+    const second = signed(16);
+    const third = signed(32);
+    const fourth = signed(48);
+    inline.always(put(SCORES + (lane << 3), first, second, third, fourth));
+    top = f64x2.pmax(f64x2.pmax(f64x2.pmax(f64x2.pmax(top, first), second), third), fourth);
   }
-  execute(start, lanes);
+  return max(f64x2.extract_lane(top, 0), f64x2.extract_lane(top, 1));
 }
 
-/** The highest score among the lanes, or `floor` if that is higher. NaN never is. */
-export function topScore(lanes: i32, floor: f64): f64 {
-  let top = f64x2.splat(floor);
-  for (let lane = 0; lane < lanes; lane += 2) top = f64x2.pmax(top, scorePair(lane));
-  return max(f64x2.extract_lane(top, 0), f64x2.extract_lane(top, 1));
+/** Read one at a time, as they were written: a wider read would have to wait for those writes. */
+function realsAt(loads: usize): v128 {
+  return f64x2.convert_low_i32x4_s(v128.load32_lane(loads + 4, v128.load32_zero(loads), 1));
+}
+
+/** The highest score wins, whatever the form. */
+function signed(offset: i32): v128 {
+  return f64x2.mul(v128.load(addressOf(output) + offset), f64x2.splat(sign));
 }
 
 /** A bit for each lane that has this score. */
 export function lanesScoring(lanes: i32, score: f64): i64 {
+  const wanted = f64x2.splat(score);
   let bits: i64 = 0;
-  for (let lane = 0; lane < lanes; lane += 2) {
-    bits |= i64(i64x2.bitmask(f64x2.eq(scorePair(lane), f64x2.splat(score)))) << i64(lane);
+  for (let lane = 0; lane < lanes; lane += PASS) {
+    const at = SCORES + (lane << 3);
+    const low = equalPair(at, wanted) | (equalPair(at + 16, wanted) << 2);
+    bits |=
+      i64(low | (equalPair(at + 32, wanted) << 4) | (equalPair(at + 48, wanted) << 6)) << i64(lane);
   }
   return bits & bitsUpTo(lanes - 1);
 }
 
-function scorePair(lane: i32): v128 {
-  const values = v128.load(addressOf(output) + ((lane << 3) & laneMask(output)));
-  return f64x2.mul(values, f64x2.splat(sign));
+function equalPair(at: usize, wanted: v128): i32 {
+  return i64x2.bitmask(f64x2.eq(v128.load(at), wanted));
 }
 
-/** The highest score wins, whatever the form. */
 export function scoreOf(lane: i32): f64 {
-  return sign * laneValue(output, lane);
+  return real(SCORES, lane);
 }

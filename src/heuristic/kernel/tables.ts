@@ -1,10 +1,10 @@
 // Costly functions of one whole number, tabulated from 0 up to the largest key met so far.
-import { LANES, LONGEST_TABLE, MOST_TABLES } from "../fast/protocol";
+import { LONGEST_TABLE, MOST_TABLES, PASS, WIDE_BYTES } from "../fast/protocol";
 import { int, real, setInt, setReal } from "./arrays";
-import { asIndices } from "./lane-functions";
+import { asIndices, readRoom } from "./lane-functions";
 import { execute } from "./machine";
-import { addressOf } from "./registers";
-import { charge } from "./workbench";
+import { addressOf, put } from "./registers";
+import { charge, placed } from "./workbench";
 
 const STARTS: usize = memory.data(MOST_TABLES * 4, 16);
 const INPUTS: usize = memory.data(MOST_TABLES * 4, 16);
@@ -13,8 +13,8 @@ const FILLED: usize = memory.data(MOST_TABLES * 4, 16);
 const READS_LENGTH: usize = memory.data(MOST_TABLES * 4, 16);
 // The odd extra keeps the tables from all starting in one cache set.
 const TABLE_BYTES: i32 = LONGEST_TABLE * 8 + 1088;
+const KEYS: usize = memory.data(WIDE_BYTES, 16);
 const VALUES: usize = memory.data(MOST_TABLES * TABLE_BYTES, 64);
-const FILL_STEP: i32 = LANES / 2;
 
 export function setTable(index: i32, start: i32, input: i32, output: i32, readsLength: bool): void {
   setInt(STARTS, index, start);
@@ -31,39 +31,70 @@ export function forgetLength(): void {
   }
 }
 
-export function lookUp(table: i32, to: usize, keys: usize, end: i32): void {
+export function lookUp(table: i32, to: usize, keys: usize): void {
   const values = VALUES + table * TABLE_BYTES;
   const top = f64x2.splat(f64(max(int(FILLED, table) - 1, 0)));
   let missed = i32x4.splat(int(FILLED, table) === 0 ? -1 : 0);
-  for (let k = 0; k < end; k += 16) {
+  for (let k = 0; k < WIDE_BYTES; k += 16) {
     const key = v128.load(keys + k);
     const held = f64x2.pmin(top, f64x2.abs(key));
     const indices = asIndices(held);
     missed = v128.or(missed, f64x2.ne(key, held));
-    store<f64>(to + k, real(values, i32x4.extract_lane(indices, 0)));
-    store<f64>(to + k, real(values, i32x4.extract_lane(indices, 2)), 8);
+    const first = v128.load64_zero(values + (i32x4.extract_lane(indices, 0) << 3));
+    v128.store(to + k, v128.load64_lane(values + (i32x4.extract_lane(indices, 2) << 3), first, 1));
   }
-  charge(end >> 4);
-  if (v128.any_true(missed)) computeAndGrow(table, to, keys, end);
+  charge(4);
+  if (v128.any_true(missed)) computeAndGrow(table, to, keys);
+}
+
+/** Looks up `count` or `seen` of each load's room. Neither can be more than the items so far. */
+export function lookUpRoom(table: i32, to: usize, array: usize, step: i32, loads: usize): void {
+  if (int(FILLED, table) <= placed + 1 && !coverItems(table)) {
+    readRoom(KEYS, array, step, loads);
+    lookUp(table, to, KEYS);
+    return;
+  }
+  const values = VALUES + table * TABLE_BYTES;
+  const first = inline.always(pairFrom(values, array, step, loads));
+  const second = inline.always(pairFrom(values, array, step, loads + 8));
+  const third = inline.always(pairFrom(values, array, step, loads + 16));
+  inline.always(
+    put(to, first, second, third, inline.always(pairFrom(values, array, step, loads + 24))),
+  );
+}
+
+function pairFrom(values: usize, array: usize, step: i32, loads: usize): v128 {
+  const first = v128.load64_zero(values + (load<i32>(array + step * int(loads, 0)) << 3));
+  return v128.load64_lane(values + (load<i32>(array + step * int(loads, 1)) << 3), first, 1);
+}
+
+export function coverItems(table: i32): bool {
+  grow(table, f64(placed + 1));
+  return placed + 1 < LONGEST_TABLE;
 }
 
 /** Computes the lanes outright, then lengthens the table to cover them, as far as it may. */
-function computeAndGrow(table: i32, to: usize, keys: usize, end: i32): void {
+function computeAndGrow(table: i32, to: usize, keys: usize): void {
   const input = addressOf(int(INPUTS, table));
   const output = addressOf(int(OUTPUTS, table));
-  const lanes = ((end + 15) >> 4) << 1;
   let largest: f64 = -1;
-  for (let lane = 0; lane < lanes; lane++) {
+  for (let lane = 0; lane < PASS; lane++) {
     setReal(input, lane, real(keys, lane));
     largest = real(keys, lane) > largest ? real(keys, lane) : largest;
   }
-  execute(int(STARTS, table), lanes);
-  for (let lane = 0; lane < lanes; lane++) setReal(to, lane, real(output, lane));
+  execute(int(STARTS, table), 0, PASS);
+  for (let lane = 0; lane < PASS; lane++) setReal(to, lane, real(output, lane));
+  grow(table, largest);
+}
+
+function grow(table: i32, largest: f64): void {
+  const input = addressOf(int(INPUTS, table));
+  const output = addressOf(int(OUTPUTS, table));
   let filled = int(FILLED, table);
-  for (; f64(filled) <= largest && filled < LONGEST_TABLE; filled += FILL_STEP) {
-    for (let lane = 0; lane < FILL_STEP; lane++) setReal(input, lane, f64(filled + lane));
-    execute(int(STARTS, table), FILL_STEP);
-    memory.copy(VALUES + table * TABLE_BYTES + (filled << 3), output, FILL_STEP << 3);
+  for (; f64(filled) <= largest && filled < LONGEST_TABLE; filled += PASS) {
+    for (let lane = 0; lane < PASS; lane++) setReal(input, lane, f64(filled + lane));
+    execute(int(STARTS, table), 0, PASS);
+    memory.copy(VALUES + table * TABLE_BYTES + (filled << 3), output, PASS << 3);
   }
   setInt(FILLED, table, filled);
 }
