@@ -1,19 +1,24 @@
 // Measures presets on a server, a run at a time, and prints the tables of docs/results.md.
+
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { Command } from "commander";
 import type { RunView } from "../src/api/runs.ts";
 import { Client, DEFAULT_URL } from "../src/cli/client.ts";
 import { collectSetting, commaList, wholeNumber } from "../src/cli/options.ts";
 import { median, range } from "../src/core/lists.ts";
+import { PRESETS, type PresetName } from "../src/evolution/presets.ts";
 import type { ScoreReport } from "../src/heuristic/score-report.ts";
+import type { Value } from "../src/reports/document.ts";
 import { markdownTable } from "../src/reports/document.ts";
 import { SUITES } from "../src/sets/suites.ts";
+import { signedRankTest } from "../src/statistics/wilcoxon.ts";
 
 interface Options {
   readonly url: string;
   readonly preset: string;
   readonly sets: string[];
-  readonly strategies: string[];
+  readonly strategies?: string[];
+  readonly also: string[];
   readonly seeds: number;
   readonly with?: Record<string, unknown>;
   readonly log: string;
@@ -27,11 +32,12 @@ interface Measured {
 
 const options = new Command()
   .option("--url <url>", "a server that has the sets", DEFAULT_URL)
-  .option("--preset <preset>", "online, online-blind or generalist", "online")
+  .option("--preset <preset>", "online, online-blind, generalist, discover or offline", "online")
   .option("--sets <ids>", "the sets; a generalist takes the standard suite", commaList, [
     ...SUITES.funsearch,
   ])
-  .option("--strategies <names>", "a row for each", commaList, ["pso"])
+  .option("--strategies <names>", "a row for each; the default is the preset's", commaList)
+  .option("--also <ids>", "in a race, more sets to score each winner on", commaList, [])
   .option("--seeds <count>", "seeds 1 to this", wholeNumber, 11)
   .option("--with <name=value>", "any other setting", collectSetting)
   .option("--log <file>", "finished runs, which are not run again", ".cache/results.jsonl")
@@ -75,7 +81,7 @@ function spread(values: readonly number[], decimals: number): string {
 
 async function specialists(): Promise<void> {
   const rows: string[][] = [];
-  for (const strategy of options.strategies) {
+  for (const strategy of options.strategies ?? ["pso"]) {
     const cells: Measured[][] = [];
     for (const set of options.sets) cells.push(await overSeeds({ set, strategy }));
     const row = (title: string, figure: (one: Measured) => number, decimals: number): string[] => [
@@ -125,4 +131,56 @@ async function generalist(): Promise<void> {
   );
 }
 
-await (options.preset === "generalist" ? generalist() : specialists());
+/** One rule for all the sets together. */
+async function races(): Promise<void> {
+  const { sets, also, strategies = ["tree"] } = options;
+  const rows: Value[][] = [];
+  const totals: number[][] = [];
+  for (const strategy of strategies) {
+    const measured = await overSeeds({ sets, strategy });
+    const reports: ScoreReport[] = [];
+    for (const { run } of measured) {
+      reports.push(
+        await client.json("/score", {
+          json: { heuristic: run.best?.heuristic, sets: [...sets, ...also] },
+        }),
+      );
+    }
+    const row = (title: string, values: readonly number[], decimals: number): number =>
+      rows.push([strategy, title, spread(values, decimals)]);
+    for (const [at, { id }] of reports[0].sets.entries())
+      row(
+        `${id}, excess %`,
+        reports.map((report) => report.sets[at].excessPercent),
+        2,
+      );
+    row(
+      "bins in all",
+      reports.map(({ total }) => total.bins),
+      0,
+    );
+    row(
+      "nodes",
+      reports.map(({ nodes }) => nodes),
+      0,
+    );
+    row(
+      "seconds",
+      measured.map(({ seconds }) => seconds),
+      0,
+    );
+    totals.push(measured.map(({ run }) => run.scores?.whole?.bins ?? Number.NaN));
+    if (totals.length > 1)
+      rows.push([
+        strategy,
+        `Wilcoxon's p against ${strategies[0]}`,
+        signedRankTest(totals[0], totals[totals.length - 1]).pValue.toPrecision(2),
+      ]);
+  }
+  console.log(
+    markdownTable({ title: "", columns: ["Strategy", "Measure", "Median (range)"], rows }),
+  );
+}
+
+const isRace = PRESETS[options.preset as PresetName]?.races;
+await (isRace ? races() : options.preset === "generalist" ? generalist() : specialists());

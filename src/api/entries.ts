@@ -37,6 +37,8 @@ export const entryEndpoints: Endpoint[] = [
     },
     async (c, { id, format, query }) => {
       const submission = await requireEntry(c, id);
+      if (submission.track === "solver" && (format === "py" || format === "ts"))
+        throw new Problem(404, "This entry is packings, so it has no heuristic to export.");
       if (format === "py" || format === "ts")
         return send(c, format, readContender(submission).exportAs(format));
       const detail = await entryDetail(c, submission);

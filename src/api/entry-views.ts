@@ -1,9 +1,10 @@
 import { quote } from "../core/input-error.ts";
+import { sumBy } from "../core/lists.ts";
 import type { RunRecipe } from "../evolution/recipe.ts";
 import type { Traits } from "../heuristic/contender.ts";
 import { readableOf } from "../heuristic/contender.ts";
 import { BOARD_BASELINES } from "../jobs/seed.ts";
-import { type Summary, withBound } from "../packing/summary.ts";
+import { type Gap, gapTo, type Summary, withBound } from "../packing/summary.ts";
 import { SUITES, type Suite } from "../sets/suites.ts";
 import { findResults, type Result } from "../store/results.ts";
 import { findRun } from "../store/runs.ts";
@@ -26,9 +27,8 @@ export interface Entry
   readonly baseline: boolean;
 }
 
-export interface SetScore extends Summary {
+export interface SetScore extends Summary, Gap {
   readonly id: string;
-  readonly optimum: number | null;
   readonly orderWarning: string | null;
 }
 
@@ -37,8 +37,8 @@ export interface Link {
   readonly name: string;
 }
 
-export interface SuiteScore extends Summary {
-  /** By total bins, among both tracks and within its own. */
+export interface SuiteScore extends Summary, Gap {
+  /** By total bins: among the online and offline entries, and within its own track. */
   readonly rank: number;
   readonly trackRank: number;
   /** The entry with identical results that stands for this one in a ranking. */
@@ -59,7 +59,8 @@ export function entryOf(submission: Submission): Entry {
     name,
     author,
     ...traitsOf(submission),
-    readable: readableOf(submission.heuristic),
+    readable:
+      submission.track === "solver" ? submission.heuristic : readableOf(submission.heuristic),
     origin,
     baseline: origin === "baseline",
     credit,
@@ -94,15 +95,23 @@ export function setScore(
   { id, lowerBound, optimum, orderWarning }: SetRow,
   result: Result,
 ): SetScore {
-  return { id, ...withBound(result, lowerBound), optimum, orderWarning };
+  return {
+    id,
+    ...withBound(result, lowerBound),
+    ...gapTo(result.bins, [{ optimum }]),
+    orderWarning,
+  };
 }
 
-export function suiteSummary(standing: Standing, sets: readonly SetRow[]): Summary {
+export function suiteSummary(standing: Standing, sets: readonly SetRow[]): Summary & Gap {
   const members = sets.filter(({ id }) => SUITES[standing.suite].includes(id));
-  return withBound(
-    standing,
-    members.reduce((total, set) => total + set.lowerBound, 0),
-  );
+  return {
+    ...withBound(
+      standing,
+      sumBy(members, (set) => set.lowerBound),
+    ),
+    ...gapTo(standing.bins, members),
+  };
 }
 
 export function linksFor(standing: Standing, namesakes: readonly Namesake[]): Link[] {
@@ -158,7 +167,7 @@ export async function entryDetail(c: AppContext, submission: Submission): Promis
   const suites = standings.map(async (standing): Promise<[Suite, SuiteScore]> => {
     const filter = { suite: standing.suite, metric: "bins" } as const;
     const [rank, trackRank] = await Promise.all([
-      rankOf(db, filter, standing),
+      rankOf(db, track === "solver" ? { ...filter, track } : filter, standing),
       rankOf(db, { ...filter, track }, standing),
     ]);
     return [

@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { enforce } from "../core/limits.ts";
-import { sumBy } from "../core/lists.ts";
 import {
   advanceSolving,
   DEFAULT_NODES,
   type ExactResult,
   type Solving,
 } from "../packing/exact/mtp.ts";
-import { binContents } from "../packing/instance.ts";
+import { solutionReport } from "../packing/solution-report.ts";
 import type { AppContext } from "./context.ts";
 import { type Endpoint, endpoint } from "./endpoint.ts";
 import * as fields from "./fields.ts";
@@ -15,7 +14,6 @@ import { RequestWork } from "./slices.ts";
 import { narrowed, type Subjects, subjectsInFile, subjectsOf } from "./subjects.ts";
 
 const NODES = "The node budget for each instance";
-const instance = z.string().optional().describe("Only the instance of this name");
 
 async function respond(
   c: AppContext,
@@ -27,18 +25,7 @@ async function respond(
   await new RequestWork(c).finish((meter) =>
     advanceSolving(solving, set.instances, nodes, meter, (result) => result),
   );
-  const instances = solving.results.map(({ assignment, ...result }, at) => {
-    const { name, capacity } = set.instances[at];
-    const bins = binContents(set.instances[at], { assignment, loads: new Int32Array(result.bins) });
-    return { name, capacity, ...result, packing: { bins, assignment: Array.from(assignment) } };
-  });
-  const total = {
-    bins: sumBy(instances, (one) => one.bins),
-    bound: sumBy(instances, (one) => one.bound),
-    proven: instances.filter((one) => one.proven).length,
-    instances: instances.length,
-  };
-  return c.json({ total, instances, read });
+  return c.json({ ...solutionReport(set.instances, solving.results), read });
 }
 
 export const exactEndpoints: Endpoint[] = [
@@ -56,20 +43,10 @@ export const exactEndpoints: Endpoint[] = [
           .wholeNumber(0, 2 ** 31)
           .optional()
           .describe(NODES),
-        instance,
+        instance: fields.instanceName,
         ...fields.fileOptions,
       }),
-      body: z
-        .strictObject({
-          set: z.string().optional().describe("A set's id"),
-          instances: fields.inlineInstances.optional(),
-          instance,
-          nodes: z.int().min(0).default(DEFAULT_NODES).describe(NODES),
-        })
-        .refine(
-          ({ set, instances }) => (set === undefined) !== (instances === undefined),
-          "give either set or instances",
-        ),
+      body: fields.solvable({ nodes: z.int().min(0).default(DEFAULT_NODES).describe(NODES) }),
     },
     async (c, { query, body, bytes }) => {
       if (Object.keys(query).length > 0) {

@@ -51,7 +51,7 @@ export const label = z
   .max(80);
 
 export const boardFilters = {
-  track: z.enum(TRACKS).optional().describe("Both, if absent"),
+  track: z.enum(TRACKS).optional().describe("Online and offline together, if absent"),
   metric,
   knowsLength: flag
     .optional()
@@ -81,3 +81,20 @@ export const inlineInstances = z
   )
   .min(1)
   .describe("Your own instances");
+
+export const instanceName = z.string().optional().describe("Only the instance of this name");
+
+const SOLVABLE = {
+  set: z.string().optional().describe("A set's id"),
+  instances: inlineInstances.optional(),
+  instance: instanceName,
+};
+
+/** A body that names one set or brings instances, with a budget of some kind. */
+export function solvable<Budget extends z.ZodRawShape>(
+  budget: Budget,
+): z.ZodObject<typeof SOLVABLE & Budget, z.core.$strict> {
+  return z
+    .strictObject({ ...SOLVABLE, ...budget })
+    .refine((body) => "set" in body !== "instances" in body, "give either set or instances");
+}

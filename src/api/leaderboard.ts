@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { orderNotes } from "../packing/order.ts";
-import type { Summary } from "../packing/summary.ts";
+import type { Gap, Summary } from "../packing/summary.ts";
 import { boardTable } from "../reports/board-table.ts";
 import { PUBLISHED_FIGURES, type PublishedFigures } from "../sets/published-figures.ts";
 import { SUITES } from "../sets/suites.ts";
@@ -40,7 +40,7 @@ export const boardQuery = z.object({
 });
 export type BoardQuery = z.output<typeof boardQuery>;
 
-export interface BoardEntry extends Entry, Summary {
+export interface BoardEntry extends Entry, Summary, Gap {
   readonly rank: number;
   readonly sameAs: Link | null;
   readonly holdout: Summary | null;
@@ -121,7 +121,7 @@ export const leaderboardEndpoints: Endpoint[] = [
       path: "/leaderboard",
       summary: "A page of the leaderboard",
       gives:
-        "{entries: [{rank, id, name, author, heuristic, track, knowsLength, baseline, bins, difference, falkenauer, excessPercent, sameAs, holdout, sets}], next, publishedFigures}. Equal scores share a rank.",
+        "{entries: [{rank, id, name, author, heuristic, track, knowsLength, baseline, bins, difference, falkenauer, excessPercent, optimum, gap, gapPercent, sameAs, holdout, sets}], next, publishedFigures}. Equal scores share a rank.",
       formats: ["csv", "md", "tex"],
       query: boardQuery.strict(),
     },

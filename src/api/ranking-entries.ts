@@ -8,7 +8,7 @@ import { orderNotes } from "../packing/order.ts";
 import { SUITES, type Suite } from "../sets/suites.ts";
 import type { ResultsTable } from "../statistics/table.ts";
 import { findDetailedResults, findResults, indexResults } from "../store/results.ts";
-import { exactOf, readBounds, type SetRow } from "../store/sets.ts";
+import { exactOf, paperExactOf, readBounds, type SetRow } from "../store/sets.ts";
 import { findIdentical, findStandings, listStandings } from "../store/standings.ts";
 import { findSubmissions, type Submission } from "../store/submissions.ts";
 import { type AppContext, databaseOf } from "./context.ts";
@@ -24,7 +24,8 @@ export interface EntryChoice extends SetChoice {
   readonly entries?: readonly string[];
   readonly limit: number;
   readonly blocks: "sets" | "instances";
-  readonly exact?: boolean;
+  /** "solver" is as true, but never takes the figures that MTP left on a deployment of format 1. */
+  readonly exact?: boolean | "solver";
 }
 
 /** A table to rank, and the parameters that give the same table for good. */
@@ -59,7 +60,7 @@ async function defaultPool(
     ...baselines.filter(
       (one) =>
         !one.isTwin &&
-        one.track === (track ?? one.track) &&
+        (track === undefined ? one.track !== "solver" : one.track === track) &&
         one.knowsLength === (knowsLength ?? one.knowsLength),
     ),
     ...best.filter(({ submissionId }) => !BASELINE_IDS.includes(submissionId)).slice(0, limit),
@@ -106,20 +107,32 @@ async function readValues(
 
 async function exactColumn(
   c: AppContext,
-  { blocks, metric }: EntryChoice,
+  { blocks, metric, entries, exact: asked }: EntryChoice,
   sets: readonly SetRow[],
-): Promise<{ values: number[]; notes: string[] }> {
+): Promise<{ values: number[]; notes: string[]; pinned: string }> {
+  // Such a request may be a permanent URL that was given out with MTP's figures.
+  const keepsMtp = asked === true && entries !== undefined;
   if (metric !== "bins") throw new InputError("Exact has a figure for the bins metric only.");
   const values: number[] = [];
   const sources = [];
   for (const set of sets) {
-    const exact = set.kind === "holdout" ? null : exactOf(set);
+    const exact =
+      set.kind === "holdout"
+        ? null
+        : ((keepsMtp ? await paperExactOf(databaseOf(c), set) : null) ?? exactOf(set));
     if (exact === null) throw new Problem(409, `There is no Exact figure for ${set.id} yet.`);
     const bounds = blocks === "instances" ? await readBounds(databaseOf(c), set.id) : null;
-    values.push(...(bounds?.optima ?? bounds?.mtp?.bins ?? [exact.bins]));
+    values.push(
+      ...(bounds?.optima ??
+        (exact.source.startsWith("MTP") ? bounds?.mtp : bounds?.solved)?.bins ?? [exact.bins]),
+    );
     sources.push({ set: set.id, source: exact.source });
   }
-  return { values, notes: exactNotes(sources) };
+  return {
+    values,
+    notes: exactNotes(sources),
+    pinned: keepsMtp || sources.some(({ source }) => source.startsWith("MTP")) ? "true" : "solver",
+  };
 }
 
 export async function entrySource(c: AppContext, choice: EntryChoice): Promise<RankingSource> {
@@ -184,7 +197,7 @@ export async function entrySource(c: AppContext, choice: EntryChoice): Promise<R
         : { sets: setIds.join(",") }),
       metric,
       blocks,
-      ...(exact ? { exact: "true" } : {}),
+      ...(exact ? { exact: exact.pinned } : {}),
       entries: entries.map(({ id }) => id).join(","),
     },
     notes: [...(exact?.notes ?? []), ...orderNotes(sets)],

@@ -55,9 +55,12 @@ export const rankingQuery = z.object({
     .default(20)
     .describe("How many entries join the baselines by default"),
   blocks: z.enum(["sets", "instances"]).default("sets"),
-  exact: fields.flag
+  exact: z
+    .union([z.literal("solver"), fields.flag])
     .optional()
-    .describe("Add Exact: the optimum where it is known, else MTP's best"),
+    .describe(
+      "Add Exact: the optimum where it is known, else the solver's best. A permanent URL says solver",
+    ),
   experiment: z.string().optional().describe("Rank a finished experiment instead"),
   table: z.string().optional().describe("Rank a table that was posted earlier instead"),
   ...testing,

@@ -16,6 +16,7 @@ import { runEndpoints } from "./runs.ts";
 import { scoreEndpoints } from "./score.ts";
 import { serviceEndpoints } from "./service.ts";
 import { setEndpoints } from "./sets.ts";
+import { solveEndpoints } from "./solve.ts";
 import { submissionEndpoints } from "./submissions.ts";
 
 export const ENDPOINTS: readonly Endpoint[] = [
@@ -26,6 +27,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...runEndpoints,
   ...experimentEndpoints,
   ...rankingEndpoints,
+  ...solveEndpoints,
   ...exactEndpoints,
   ...setEndpoints,
   ...serviceEndpoints,

@@ -115,7 +115,11 @@ interface SettingsRequest extends Partial<RunSettings>, Omit<HeuristicSource, "h
 
 /** An entry's id or a baseline's name stands for its heuristic. */
 async function sourceOf(c: AppContext, text: string): Promise<HeuristicSource> {
-  return /^[\da-f]{16}$/.test(entryId(text)) ? requireEntry(c, text) : { heuristic: text };
+  if (!/^[\da-f]{16}$/.test(entryId(text))) return { heuristic: text };
+  const entry = await requireEntry(c, text);
+  if (entry.track === "solver")
+    throw new InputError("That entry is packings, and has no heuristic to start from.");
+  return entry;
 }
 
 async function settingsOf(

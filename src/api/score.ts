@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../core/input-error.ts";
-import { enforce, LIMITS } from "../core/limits.ts";
+import { enforce } from "../core/limits.ts";
 import { sumBy } from "../core/lists.ts";
 import { type Contender, type HeuristicSource, readContender } from "../heuristic/contender.ts";
 import {
@@ -81,7 +81,7 @@ async function respondToBatch(
   const results: object[] = [];
   for (const [place, source] of sources.entries()) {
     // Half of an equal share is kept for each that follows, so a slow one cannot starve them.
-    work.keepBack((LIMITS.scoreWork.max * (sources.length - place - 1)) / (2 * sources.length));
+    work.keepBack((work.limit * (sources.length - place - 1)) / (2 * sources.length));
     try {
       results.push(await scoreOne(work, readContender(source), subjects, detail));
     } catch (error) {

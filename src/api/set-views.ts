@@ -21,7 +21,7 @@ export interface SetSummary
     | "optimum"
   > {
   readonly suites: string[];
-  /** The best bound and packing known. Null while MTP is still at work. */
+  /** The best bound and packing known. Null while the solver is still at work. */
   readonly exact: {
     readonly bound: number;
     readonly bins: number;
@@ -111,12 +111,12 @@ export async function setDetail(c: AppContext, id: string): Promise<SetDetail> {
   const db = databaseOf(c);
   const [row] = await requireOpenSets(c, { sets: [id] });
   const instances = await loadInstances(db, id);
-  const { optima, mtp } = await readBounds(db, id);
+  const { optima, mtp, solved = mtp } = await readBounds(db, id);
   const summaries = instances.map((instance, at): InstanceSummary => {
     const { name, capacity, scale, items } = instance;
     const simple = lowerBound(instance);
-    const bestBound = optima?.[at] ?? mtp?.bound[at] ?? simple;
-    const bestBins = optima?.[at] ?? mtp?.bins[at] ?? null;
+    const bestBound = optima?.[at] ?? solved?.bound[at] ?? simple;
+    const bestBins = optima?.[at] ?? solved?.bins[at] ?? null;
     const optimum = bestBound === bestBins ? bestBins : null;
     return {
       name,

@@ -108,8 +108,11 @@ const importSet = endpoint(
         instances,
         optima,
       } as const;
-      const bounds = optima === null ? [promiseJob({ kind: "bounds", id }, true)] : [];
-      await atomically(db, [...insertSet(db, set), promiseRescoring(), ...bounds]);
+      await atomically(db, [
+        ...insertSet(db, set),
+        promiseRescoring(),
+        promiseJob({ kind: "bounds", id }, true),
+      ]);
     }
     const [row] = await findSets(db, [id]);
     if (row.digest !== digestOfInstances(instances))

@@ -1,13 +1,17 @@
-import { LIMITS, limitError } from "../core/limits.ts";
+import { InputError } from "../core/input-error.ts";
+import { limitError } from "../core/limits.ts";
 import { Meter } from "../core/meter.ts";
 import { configOf } from "../jobs/env.ts";
 import { type AppContext, spend } from "./context.ts";
+import { Problem } from "./problem.ts";
 
 /** Below this, the pauses between slices would outweigh the work of a request. */
 const LEAST_SLICE = 10_000_000;
 
 /** Works within one request, in paid slices between which other requests get their turn. */
 export class RequestWork {
+  /** The work that this request is allowed. */
+  readonly limit: number;
   readonly #c: AppContext;
   #meter = new Meter(0);
   #earlier = 0;
@@ -15,6 +19,7 @@ export class RequestWork {
 
   constructor(c: AppContext) {
     this.#c = c;
+    this.limit = configOf(c.env).requestWork;
   }
 
   /** Lowers the limit, to leave some work for later calls. */
@@ -29,10 +34,25 @@ export class RequestWork {
     } while (!advance(this.#meter));
   }
 
+  /** The same for work that can end early: where the daily budget gives out, `stop` makes it hurry. */
+  async finishOrStop(advance: (meter: Meter) => boolean, stop: () => unknown): Promise<void> {
+    try {
+      await this.finish(advance);
+    } catch (error) {
+      const isSpent =
+        error instanceof Problem
+          ? error.status === 429
+          : error instanceof InputError && error.kind === "limit";
+      if (!isSpent || this.#earlier === 0) throw error;
+      stop();
+      advance(new Meter());
+    }
+  }
+
   async #nextSlice(): Promise<void> {
     const allowance = Math.max(LEAST_SLICE, configOf(this.#c.env).sliceWork);
-    if (this.#earlier + this.#meter.spent > LIMITS.scoreWork.max - this.#keptBack)
-      throw limitError("scoreWork");
+    if (this.#earlier + this.#meter.spent > this.limit - this.#keptBack)
+      throw limitError("scoreWork", undefined, this.limit);
     this.#earlier += this.#meter.spent;
     await spend(this.#c, { work: allowance - this.#meter.remaining });
     if (this.#earlier > 0) await scheduler.wait(0);

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { digest } from "../core/digest.ts";
-import { quote } from "../core/input-error.ts";
-import { type Contender, readContender } from "../heuristic/contender.ts";
+import { InputError, quote } from "../core/input-error.ts";
+import { readContender } from "../heuristic/contender.ts";
 import { stopJobs, wakeJobs } from "../jobs/env.ts";
 import { atomically } from "../store/database.ts";
 import { settleJob } from "../store/pending.ts";
+import { insertResults } from "../store/results.ts";
 import { removeStandings } from "../store/standings.ts";
 import {
   claimAuthor,
@@ -32,14 +33,20 @@ import { type Endpoint, endpoint } from "./endpoint.ts";
 import { requireShown, requireSubmission } from "./entry-views.ts";
 import * as fields from "./fields.ts";
 import { ANONYMOUS, handleOf, refuseReservedAuthor, refuseReservedName } from "./names.ts";
+import { type Candidate, candidateOfPackings } from "./packings.ts";
 import { Problem } from "./problem.ts";
 
 /** What an entry writes to D1 once every set is imported, index entries included. */
 export const ROWS_AN_ENTRY = 130;
 
 const submissionSchema = z.strictObject({
-  heuristic: fields.heuristic,
+  heuristic: fields.heuristic.optional(),
   ...fields.pythonOptions,
+  suite: fields.suite.optional().describe("With packings: the suite that they cover"),
+  packings: z
+    .record(z.string(), z.array(z.array(z.number())))
+    .optional()
+    .describe("In place of heuristic: by set id, for each instance, the bin of each item"),
   name: fields.label.optional().describe("The entry's name on the board"),
   author: fields.label.default(ANONYMOUS).describe("The first entry under a name claims it"),
   key: z
@@ -72,10 +79,26 @@ function keyRefusal(author: string, hasKey: boolean): Problem {
   return new Problem(hasKey ? 403 : 401, `The author name ${quote(author)} is taken. ${fix}`);
 }
 
+async function candidateOf(
+  c: AppContext,
+  request: z.output<typeof submissionSchema>,
+): Promise<Candidate> {
+  const { heuristic, suite, packings } = request;
+  if (heuristic !== undefined && (suite ?? packings) === undefined)
+    return { contender: readContender({ ...request, heuristic }), results: [] };
+  if (heuristic === undefined && suite !== undefined && packings !== undefined)
+    return candidateOfPackings(c, suite, packings);
+  const cause =
+    (heuristic ?? suite ?? packings) === undefined
+      ? "heuristic is required, or else suite and packings"
+      : "give either heuristic, or suite and packings";
+  throw new InputError(`In the body: ${cause}.`, { field: "heuristic" });
+}
+
 /** Enters a new heuristic. Returns whether it did, and the key if the author's name was new. */
 async function enter(
   c: AppContext,
-  contender: Contender,
+  { contender, results }: Candidate,
   request: z.output<typeof submissionSchema>,
 ): Promise<{ created: boolean; key?: string }> {
   const db = databaseOf(c);
@@ -85,9 +108,13 @@ async function enter(
   refuseReservedAuthor(author);
   const entry = { contender, name, author, origin: "submitted" } as const;
   const authorHandle = handleOf(author);
+  const brought = results.length === 0 ? [] : [insertResults(results)];
   if (authorHandle === ANONYMOUS) {
     await spend(c, { rows: ROWS_AN_ENTRY });
-    return { created: (await atomically(db, enterSubmission(entry, isOperator(c))))[0] > 0 };
+    return {
+      created:
+        (await atomically(db, [...enterSubmission(entry, isOperator(c)), ...brought]))[0] > 0,
+    };
   }
   const given = request.key ?? (isOperator(c) ? undefined : bearerOf(c));
   const stored = await findAuthorKeyHash(db, authorHandle);
@@ -102,6 +129,7 @@ async function enter(
       isOperator(c),
       holdsKey(authorHandle, digest(key)),
     ),
+    ...brought,
   ]);
   if (entered === 0 && (await findSubmission(db, id))?.visibility !== "shown")
     throw keyRefusal(author, given !== undefined);
@@ -129,7 +157,7 @@ export const submissionEndpoints: Endpoint[] = [
     {
       method: "post",
       path: "/submissions",
-      summary: "Enter a heuristic on the leaderboard",
+      summary: "Enter a heuristic, or a suite's packings, on the leaderboard",
       gives:
         "{id, status, name, author, heuristic, language, url, created, key?}. `key` comes once, with an author's first entry. The same heuristic again, however it is laid out, gives the existing entry, with 200.",
       status: 202,
@@ -138,8 +166,8 @@ export const submissionEndpoints: Endpoint[] = [
     async (c, { body }) => {
       const db = databaseOf(c);
       const request = body();
-      const contender = readContender(request);
-      const { id } = contender;
+      const candidate = await candidateOf(c, request);
+      const { id } = candidate.contender;
       const existing = await findSubmission(db, id);
       const isFree = existing === undefined || existing.visibility === "withdrawn";
       if (!isFree && requireShown(existing).status === "failed") {
@@ -147,7 +175,7 @@ export const submissionEndpoints: Endpoint[] = [
         await atomically(db, requeue(db, id, isOperator(c)));
       }
       const { created, key } = isFree
-        ? await enter(c, contender, request)
+        ? await enter(c, candidate, request)
         : { created: false, key: undefined };
       const submission = await requireSubmission(c, id);
       if (submission.status === "queued") await wakeJobs(c.env, [{ kind: "scoring", id }]);

@@ -1,11 +1,14 @@
 import type { Command } from "commander";
 import type { EntryDetail } from "../api/entry-views.ts";
 import type { Board } from "../api/leaderboard.ts";
+import { InputError } from "../core/input-error.ts";
 import type { HeuristicSource } from "../heuristic/contender.ts";
 import { orderNotes } from "../packing/order.ts";
 import { boardTable } from "../reports/board-table.ts";
 import { fixed } from "../reports/document.ts";
 import { oneLine } from "../reports/escape.ts";
+import type { Client } from "./client.ts";
+import { packingsBy } from "./local-program.ts";
 import {
   clientOf,
   functionOption,
@@ -23,23 +26,34 @@ interface SubmitOptions extends RemoteOptions, Omit<HeuristicSource, "heuristic"
   readonly name?: string;
   readonly author?: string;
   readonly key?: string;
+  readonly exec?: string;
+  readonly suite?: string;
   readonly wait: boolean;
 }
 
-async function submit(heuristic: string, options: SubmitOptions): Promise<void> {
+async function contentOf(
+  heuristic: string | undefined,
+  options: SubmitOptions,
+  client: Client,
+): Promise<object> {
+  const { exec, suite, itemType } = options;
+  if (heuristic !== undefined && (exec ?? suite) === undefined)
+    return { heuristic: textOrFile(heuristic), function: options.function, itemType };
+  if (heuristic !== undefined || exec === undefined)
+    throw new InputError("Give either a heuristic, or --exec with its --suite.");
+  return {
+    suite: suite ?? "standard",
+    packings: await packingsBy(exec, suite ?? "standard", client),
+  };
+}
+
+async function submit(heuristic: string | undefined, options: SubmitOptions): Promise<void> {
   const client = clientOf(options);
   const { name, author, key = process.env.BINSWARM_AUTHOR_KEY || undefined } = options;
   const receipt = await client.json<{ id: string; created: boolean; key?: string }>(
     "/submissions",
     {
-      json: {
-        heuristic: textOrFile(heuristic),
-        function: options.function,
-        itemType: options.itemType,
-        name,
-        author,
-        key,
-      },
+      json: { ...(await contentOf(heuristic, options, client)), name, author, key },
     },
   );
   // Before the wait, so that an interruption cannot lose it.
@@ -71,8 +85,14 @@ export function submitCommand(): Command {
   return remoteCommand("submit", "enter a heuristic on a server's leaderboard", [
     "'argmin(rest / (1 + seen(rest)))' --name 'Useful gaps' --author my-lab",
     "@priority.py --name Mine",
+    "--exec './my-solver' --suite paper --name Mine",
   ])
-    .argument("<heuristic>", "an expression or Python: its text, or @file")
+    .argument("[heuristic]", "an expression or Python: its text, or @file")
+    .option(
+      "--exec <command>",
+      "send a local program's packings: it reads the count, the capacity and the sizes, and prints each item's bin",
+    )
+    .option("--suite <suite>", "with --exec; the default is standard")
     .addOption(functionOption())
     .addOption(itemTypeOption())
     .option("--name <name>", "the entry's name")

@@ -12,6 +12,7 @@ import { Unsuccessful } from "./output.ts";
 import { rankCommand } from "./rank.ts";
 import { scoreCommand } from "./score.ts";
 import { serveCommand } from "./serve.ts";
+import { solveCommand } from "./solve.ts";
 
 const AFTERWORD = `
 Examples:
@@ -49,6 +50,7 @@ for (const command of [
   serveCommand(root),
   importCommand(),
   scoreCommand(),
+  solveCommand(),
   submitCommand(),
   runCommand(),
   experimentCommand(),

@@ -13,6 +13,10 @@ export const LIMITS = {
   batchHeuristics: { max: 100, what: "heuristics in one request" },
   batchDetail: { max: 30_000, what: "instances, over all heuristics, that one answer describes" },
   nesting: { max: 128, what: "levels of nesting in a heuristic" },
+  fillSubsets: {
+    max: 50_000_000,
+    what: "subsets that fill weighs for one bin, of which it may keep 262,144",
+  },
   grammarLength: { max: 20_000, what: "characters in a grammar" },
   grammarRules: { max: 200, what: "rules in a grammar" },
   grammarAlternatives: {
@@ -30,7 +34,7 @@ export const LIMITS = {
   tableBlocks: { max: 2000, what: "blocks in a ranking" },
   tableBytes: { max: 1_000_000, what: "bytes in a results table" },
   swarmCoordinates: { max: 20_000, what: "coordinates in a population (its size times codons)" },
-  scoreWork: { max: 20_000_000_000, what: "work units for a score" },
+  scoreWork: { max: 20_000_000_000, what: "work units for a score or a solve" },
   submissionWork: { max: 200_000_000_000, what: "work units for a submission on one suite" },
   runPlacements: { max: 1_000_000_000, what: "item placements in a run" },
   runWork: { max: 2_000_000_000_000, what: "work units for a run" },
@@ -44,8 +48,12 @@ export const LIMITS = {
 
 export type LimitName = keyof typeof LIMITS;
 
-export function limitError(limit: LimitName, found?: number): InputError {
-  const { max, what } = LIMITS[limit];
+export function limitError(
+  limit: LimitName,
+  found?: number,
+  max: number = LIMITS[limit].max,
+): InputError {
+  const { what } = LIMITS[limit];
   const excess = found === undefined ? "" : `; this needs ${formatCount(Math.ceil(found))}`;
   const message = `The limit is ${formatCount(max)} ${what} (${limit})${excess}.`;
   return new InputError(message, { limit, max }, "limit");

@@ -1,3 +1,4 @@
+import { limitError } from "../core/limits.ts";
 import { sumBy } from "../core/lists.ts";
 import { refusalOf, type Scoring } from "../heuristic/scoring.ts";
 import { type Instance, lowerBound } from "../packing/instance.ts";
@@ -68,7 +69,10 @@ export function conclude(
   const validation = state.validated[winner]?.totals;
   const bounds = sampleBounds(data);
   const reason =
-    refusalOf(scoring, setIds[data.whole.setOf[scoring.scores.length]])?.message ?? null;
+    refusalOf(scoring, setIds[data.whole.setOf[scoring.scores.length]])?.message ??
+    (scoring.scores.length < data.whole.instances.length
+      ? limitError("fillSubsets").message
+      : null);
   return {
     outcome: reason === null ? "found" : "overflow",
     reason,

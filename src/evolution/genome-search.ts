@@ -55,7 +55,7 @@ export class GenomeSearch implements Search {
       const scoring = this.#trials.score(state, text, training, meter);
       if (scoring === null) return false;
       fitness =
-        scoring.overflow === null
+        scoring.scores.length === training.instances.length
           ? objective(totalsBySet(this.#recipe.fitness, training, scoring.scores), state.bestFit[0])
           : INVALID;
       this.#remember(text, fitness);

@@ -2,7 +2,7 @@ import { InputError } from "../core/input-error.ts";
 import { unique } from "../core/lists.ts";
 import { parseHeuristic } from "../heuristic/parse.ts";
 import { printHeuristic } from "../heuristic/print.ts";
-import { type Expression, PRECEDENCE } from "../heuristic/syntax.ts";
+import { type Expression, FILL_VARIABLES, PRECEDENCE } from "../heuristic/syntax.ts";
 import type { Tree } from "../search/derivation.ts";
 
 const BASICS = [
@@ -50,7 +50,7 @@ export function originOf(text: string): { readonly bnf: string; readonly tree: T
   const { form, expression } = placement;
   const productions = unique([
     ...BASICS,
-    ...((form as string) === "fill" ? [] : ONLINE),
+    ...(form === "fill" ? FILL_VARIABLES : ONLINE),
     ...productionsIn(expression),
   ]);
   const treeOf = (part: Expression): Tree => ({

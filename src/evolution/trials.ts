@@ -48,7 +48,12 @@ export class Trials {
     state.trial ??= { heuristic, scoring: startScoring() };
     this.#latest.packer ??= this.#latest.contender.packer(false);
     const { scoring } = state.trial;
-    if (!advanceScoring(scoring, this.#latest.packer, sample.instances, meter)) return null;
+    try {
+      if (!advanceScoring(scoring, this.#latest.packer, sample.instances, meter)) return null;
+    } catch (error) {
+      // A rule that is over a limit leaves its scoring short, as one that overflows does.
+      if (!(error instanceof InputError)) throw error;
+    }
     state.trial = null;
     return scoring;
   }

@@ -20,7 +20,12 @@ export interface Repeat extends Fitness {
 
 /** Where an Exact figure comes from. */
 export type ExactSource =
-  "published optimum" | "optimum by construction" | "MTP, proven" | "MTP's best";
+  | "published optimum"
+  | "optimum by construction"
+  | "MTP, proven"
+  | "MTP's best"
+  | "solver, proven"
+  | "solver's best";
 
 export type CellResult =
   | { readonly kind: "evolved"; readonly repeats: readonly Repeat[] }

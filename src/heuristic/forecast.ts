@@ -11,7 +11,10 @@ export function forecastWork({ placement }: Heuristic, instances: readonly Insta
   for (const instance of instances) {
     const loads = Math.min(instance.capacity, lowerBound(instance));
     const indexing = instance.capacity > SMALL_CAPACITY ? loads / 16 : 0;
-    const rule = placement.form === "classic" ? 0 : (countNodes(placement.expression) * loads) / 4;
+    const rule =
+      placement.form === "classic" || placement.form === "fill"
+        ? 0
+        : (countNodes(placement.expression) * loads) / 4;
     work += instance.items.length * (50 + indexing + rule);
   }
   return work;

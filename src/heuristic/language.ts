@@ -1,4 +1,5 @@
-export type Language = "expression" | "python";
+/** An entry of packings has no heuristic. */
+export type Language = "expression" | "python" | "packings";
 
 /** Text that defines a function is Python. */
 export function isPython(text: string): boolean {

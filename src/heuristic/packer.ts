@@ -4,6 +4,7 @@ import { checkSizes, type Instance, type Packing, sortedOrder } from "../packing
 import { compile, type Program } from "./fast/compile.ts";
 import { activate, intsAt, kernel, memoryWords } from "./fast/kernel.ts";
 import * as protocol from "./fast/protocol.ts";
+import { FillPacker } from "./fill/packer.ts";
 import type { Step } from "./instance-packer.ts";
 import type { Overflow } from "./overflow.ts";
 import { type BinOrder, type Classic, countNodes, type Heuristic, type Rule } from "./syntax.ts";
@@ -46,10 +47,14 @@ export class Packer {
   readonly #heuristic: Heuristic;
   readonly #keepsPacking: boolean;
   readonly #programs = new Map<number, Program>();
+  readonly #filler: FillPacker | null;
 
   constructor(heuristic: Heuristic, keepsPacking: boolean = false) {
     this.#heuristic = heuristic;
     this.#keepsPacking = keepsPacking;
+    const { placement } = heuristic;
+    this.#filler =
+      placement.form === "fill" ? new FillPacker(placement.expression, keepsPacking) : null;
   }
 
   /** Places at least one more item, and pauses at the first that exhausts the meter. */
@@ -57,6 +62,7 @@ export class Packer {
     const { capacity, items } = instance;
     if (!checked.has(instance)) checkSizes(instance.name, capacity, items);
     checked.add(instance);
+    if (this.#filler !== null) return this.#filler.advance(instance, meter, checkpoint);
     const sizesAddress = kernel.begin(capacity, items.length);
     memoryWords().set(items, sizesAddress >> 2);
     kernel.allow(meter.remaining);
@@ -100,7 +106,7 @@ export class Packer {
       kernel.resume(checkpoint.length);
     }
     if (placement.form === "classic") CLASSIC_PACKERS[placement.name]();
-    else {
+    else if (placement.form !== "fill") {
       activate(this.#programFor(placement, capacity, meter));
       kernel.packByRule(FORMS[placement.form], ORDERS[binOrder]);
     }

@@ -4,6 +4,7 @@ import {
   CLASSICS,
   COMPARISON_PRECEDENCE,
   type Expression,
+  FILL_VARIABLES,
   FUNCTIONS,
   type FunctionName,
   type Operator,
@@ -18,6 +19,11 @@ const NAMES: ReadonlyMap<string, Variable> = new Map([
   ["item", "S"],
   ["bins", "gap"],
 ]);
+const FILL_NAMES = new Map([
+  ...FILL_VARIABLES.map((name) => [name.toLowerCase(), name]),
+  ["item", "S"],
+] as [string, Variable][]);
+const FILL_HINT = ` In fill the variables are ${FILL_VARIABLES.join(", ")}, and there is no count or seen.`;
 const INFIX: ReadonlyMap<string, number> = new Map(
   Object.entries(PRECEDENCE).filter(([name]) => name !== "not" && name !== "negate"),
 );
@@ -46,8 +52,12 @@ const KEYWORDS = [
   ...CLASSICS.map((name) => name.toLowerCase()),
 ];
 
-export function isTaken(word: string): boolean {
-  return NAMES.has(word) || Object.hasOwn(FUNCTIONS, word) || KEYWORDS.includes(word);
+export function isTaken(word: string, isFill: boolean): boolean {
+  return (
+    (isFill ? FILL_NAMES : NAMES).has(word) ||
+    Object.hasOwn(FUNCTIONS, word) ||
+    KEYWORDS.includes(word)
+  );
 }
 
 /** Precedence climbing: reads operators that bind at least as tightly as `loosest`. */
@@ -89,7 +99,7 @@ function parseOperand(tokens: TokenStream, loosest: number, depth: number): Expr
     tokens.next();
     return { kind: "number", value };
   }
-  const name = NAMES.get(token.text);
+  const name = (tokens.isFill ? FILL_NAMES : NAMES).get(token.text);
   if (name !== undefined) {
     tokens.next();
     return { kind: "variable", name };
@@ -99,8 +109,13 @@ function parseOperand(tokens: TokenStream, loosest: number, depth: number): Expr
     tokens.next();
     return defined;
   }
-  if (Object.hasOwn(FUNCTIONS, token.text)) return parseCall(tokens, depth);
-  const hint = token.kind === "word" ? (PYTHON_HINTS.get(token.text) ?? KNOWN_NAMES) : "";
+  const isHistory = token.text === "count" || token.text === "seen";
+  if (Object.hasOwn(FUNCTIONS, token.text) && !(tokens.isFill && isHistory))
+    return parseCall(tokens, depth);
+  const hint =
+    token.kind === "word"
+      ? (PYTHON_HINTS.get(token.text) ?? (tokens.isFill ? FILL_HINT : KNOWN_NAMES))
+      : "";
   throw tokens.unexpected('a number, a variable, a function or "("', hint);
 }
 

@@ -39,6 +39,11 @@ export function parseHeuristic(source: string): Heuristic {
       binOrder = parseDirection(tokens) === "Asc" ? "emptiest" : "fullest";
     } else throw tokens.unexpected(itemOrder === null ? "Elements, Bin or Cont" : "Bin or Cont");
   }
+  if (tokens.current.text === "fill" && (itemOrder ?? binOrder) !== null)
+    throw tokens.unexpected(
+      "a condition, argmax or argmin",
+      " fill has its own order: drop the sort.",
+    );
   return { itemOrder, binOrder: binOrder ?? "oldest", placement: parsePlacement(tokens, binOrder) };
 }
 
@@ -52,7 +57,7 @@ export function canonicalText(source: string): string {
 function parseDefinition(tokens: TokenStream): void {
   const { kind, text } = tokens.current;
   if (kind !== "word") throw tokens.unexpected("a name");
-  if (isTaken(text) || tokens.definitions.has(text))
+  if (isTaken(text, tokens.isFill) || tokens.definitions.has(text))
     throw tokens.unexpected("a name that is free", " Names ignore case.");
   tokens.next();
   tokens.expect("=");
@@ -84,7 +89,7 @@ function parsePlacement(tokens: TokenStream, binOrder: BinOrder | null): Placeme
     tokens.expect("", "the end");
     return { form: "classic", name };
   }
-  if (first.text === "argmax" || first.text === "argmin") {
+  if (first.text === "argmax" || first.text === "argmin" || first.text === "fill") {
     tokens.next();
     tokens.expect("(");
     const expression = parseBoundedExpression(tokens);

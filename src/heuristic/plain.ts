@@ -1,5 +1,6 @@
 import { type Instance, type Packing, sortedOrder } from "../packing/instance.ts";
 import { calculate } from "./arithmetic.ts";
+import { fillPlainly } from "./fill/plain.ts";
 import type { Overflow } from "./overflow.ts";
 import type { BinOrder, Classic, Expression, Heuristic, Variable } from "./syntax.ts";
 
@@ -20,6 +21,8 @@ interface Situation {
  */
 export function packPlainly(heuristic: Heuristic, instance: Instance): Packing | Overflow {
   const { name, capacity, items } = instance;
+  if (heuristic.placement.form === "fill")
+    return fillPlainly(heuristic.placement.expression, instance);
   const assignment = new Int32Array(items.length);
   const loads: number[] = [];
   const sizes: number[] = [];

@@ -1,6 +1,5 @@
-import { sumBy } from "../core/lists.ts";
 import { binContents, type Instance } from "../packing/instance.ts";
-import { addSummaries, type Summary, summarize } from "../packing/summary.ts";
+import { addSummaries, type Gap, gapTo, type Summary, summarize } from "../packing/summary.ts";
 import type { Contender, Traits } from "./contender.ts";
 import { readableOf } from "./contender.ts";
 import { type InstanceScore, refusalOf, type Scoring } from "./scoring.ts";
@@ -22,9 +21,8 @@ export interface InstanceReport extends Summary {
   readonly packing?: { readonly bins: number[][]; readonly assignment: number[] };
 }
 
-export interface SetReport extends Summary {
+export interface SetReport extends Summary, Gap {
   readonly id: string;
-  readonly optimum: number | null;
   readonly orderWarning: string | null;
   readonly instances?: InstanceReport[];
 }
@@ -32,16 +30,17 @@ export interface SetReport extends Summary {
 export interface ScoreReport extends Traits {
   readonly readable: string;
   readonly sets: SetReport[];
-  readonly total: Summary & { readonly optimum: number | null };
+  readonly total: Summary & Gap;
 }
 
 /** Throws if the scoring stopped short. */
 export function setReport(set: SetToScore, scoring: Scoring, perInstance: boolean): SetReport {
-  const { id, instances, optimum, orderWarning } = set;
+  const { id, instances, orderWarning } = set;
   const refusal = refusalOf(scoring, id);
   if (refusal !== null) throw refusal;
   const { scores } = scoring;
-  const report = { id, ...summarize(scores, instances), optimum, orderWarning };
+  const summary = summarize(scores, instances);
+  const report = { id, ...summary, ...gapTo(summary.bins, [set]), orderWarning };
   return perInstance
     ? { ...report, instances: instances.map((one, at) => instanceReport(one, scores[at])) }
     : report;
@@ -62,13 +61,11 @@ function instanceReport(instance: Instance, score: InstanceScore): InstanceRepor
 }
 
 export function scoreReport({ traits }: Contender, sets: SetReport[]): ScoreReport {
-  const optimum = sets.every((set) => set.optimum !== null)
-    ? sumBy(sets, (set) => set.optimum ?? 0)
-    : null;
+  const total = addSummaries(sets);
   return {
     ...traits,
     readable: readableOf(traits.heuristic),
     sets,
-    total: { ...addSummaries(sets), optimum },
+    total: { ...total, ...gapTo(total.bins, sets) },
   };
 }

@@ -22,20 +22,20 @@ export function simplify(heuristic: Heuristic): Heuristic {
   // A condition keeps its top operator, even where that could be folded to a number.
   const shorter =
     form === "condition" && expression.kind === "apply"
-      ? apply(expression.operator, ...expression.operands.map((part) => shorten(part, false)))
-      : shorten(expression, false);
+      ? apply(expression.operator, ...expression.operands.map((part) => shorten(part, false, true)))
+      : shorten(expression, false, form !== "fill");
   return { ...heuristic, placement: { form, expression: shorter } };
 }
 
 /** Only the base of a power can tell 0 from -0; `signed` is true within one. */
-function shorten(expression: Expression, signed: boolean): Expression {
+function shorten(expression: Expression, signed: boolean, hasRest: boolean): Expression {
   if (expression.kind !== "apply") return expression;
   const { operator } = expression;
   const operands = expression.operands.map((operand, at) =>
-    shorten(operand, signed || (operator === "^" && at === 0)),
+    shorten(operand, signed || (operator === "^" && at === 0), hasRest),
   );
   const whole = apply(operator, ...operands);
-  const name = operator === "-" ? NAMED_SUMS.get(printExpression(whole)) : undefined;
+  const name = operator === "-" && hasRest ? NAMED_SUMS.get(printExpression(whole)) : undefined;
   if (name !== undefined) return { kind: "variable", name };
   return (
     fold(whole, operator, operands) ??
@@ -153,7 +153,9 @@ function magnitude(expression: Expression): number {
     case "*":
       return magnitude(a) * magnitude(b);
     case "/":
-      return b.kind === "variable" ? Math.max(1, magnitude(a)) : Number.POSITIVE_INFINITY;
+      return b.kind === "variable" && (b.name as string) !== "rank"
+        ? Math.max(1, magnitude(a))
+        : Number.POSITIVE_INFINITY;
     default:
       return Number.POSITIVE_INFINITY;
   }

@@ -3,6 +3,10 @@ import type { SortDirection } from "../packing/instance.ts";
 export const VARIABLES = ["S", "F", "C", "gap", "rest", "i", "volume", "opened", "n"] as const;
 export type Variable = (typeof VARIABLES)[number];
 
+/** What `fill` sees: an item, the bin, and the items that remain. */
+export const FILL_VARIABLES = ["S", "C", "gap", "left", "mean", "least", "copies", "rank"] as const;
+export type FillVariable = (typeof FILL_VARIABLES)[number];
+
 export const CLASSICS = ["FirstFit", "BestFit", "WorstFit", "AlmostWorstFit", "NextFit"] as const;
 export type Classic = (typeof CLASSICS)[number];
 
@@ -36,7 +40,8 @@ export type Rule = {
   readonly form: "condition" | "argmax" | "argmin";
   readonly expression: Expression;
 };
-export type Placement = Rule | { readonly form: "classic"; readonly name: Classic };
+export type Fill = { readonly form: "fill"; readonly expression: Expression };
+export type Placement = Rule | Fill | { readonly form: "classic"; readonly name: Classic };
 
 /** The order in which bins are visited. */
 export type BinOrder = "oldest" | "newest" | "emptiest" | "fullest";
@@ -47,7 +52,8 @@ export interface Heuristic {
   readonly placement: Placement;
 }
 
-export const TRACKS = ["online", "offline"] as const;
+/** The solver track holds packings that were sent in, as nothing shows how they were made. */
+export const TRACKS = ["online", "offline", "solver"] as const;
 export type Track = (typeof TRACKS)[number];
 
 /** How tightly each operator binds. Anything absent is written as a call. */
@@ -92,9 +98,12 @@ export function countNodes(expression: Expression): number {
 }
 
 export function trackOf(heuristic: Heuristic): Track {
-  return heuristic.itemOrder === null ? "online" : "offline";
+  return heuristic.itemOrder === null && heuristic.placement.form !== "fill" ? "online" : "offline";
 }
 
 export function knowsLength({ placement }: Heuristic): boolean {
-  return placement.form !== "classic" && mentions(placement.expression, "n");
+  return (
+    placement.form !== "classic" &&
+    mentions(placement.expression, placement.form === "fill" ? ("left" as Variable) : "n")
+  );
 }

@@ -55,11 +55,14 @@ export class TokenStream {
   readonly #tokens: Token[];
   /** What each `let` so far stands for, by its name in lower case. */
   readonly definitions: Map<string, Expression> = new Map();
+  /** Whether this is a `fill` rule, which has variables of its own. */
+  readonly isFill: boolean;
   #position = 0;
 
   constructor(source: string) {
     this.#source = source;
     this.#tokens = tokenize(source);
+    this.isFill = this.#tokens.some(({ text }) => text === "fill");
   }
 
   get current(): Token {

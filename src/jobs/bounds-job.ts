@@ -1,29 +1,46 @@
 import type { Meter } from "../core/meter.ts";
-import { advanceSolving, DEFAULT_NODES, type Solving } from "../packing/exact/mtp.ts";
-import { loadInstances, recordMtp } from "../store/sets.ts";
+import { SOLVER_ENTRY } from "../heuristic/packings-entry.ts";
+import { type Fitness, measure } from "../packing/fitness.ts";
+import { type Instance, packingFrom } from "../packing/instance.ts";
+import { type Allowance, advanceBatch, type Batch, startBatch } from "../packing/solver/batch.ts";
+import type { Solution } from "../packing/solver/solver.ts";
+import { promiseJob } from "../store/pending.ts";
+import { insertResults, resultOf } from "../store/results.ts";
+import { findSets, loadInstances, readBounds, recordSolved } from "../store/sets.ts";
 import { type Ending, SlicedJob, type Work } from "./sliced-job.ts";
 
-type BoundsState = Solving<{ readonly bound: number; readonly bins: number }>;
+type BoundsState = Batch<Fitness & { readonly bound: number }>;
 
-/** Runs MTP on a set without known optima, and records its bounds. */
+const BUILT_IN: Allowance = { each: 3e9, total: 60e9 };
+const UPLOADED: Allowance = { each: 2e9, total: 10e9 };
+
+function keep({ assignment, bound }: Solution, instance: Instance): BoundsState["results"][number] {
+  return { ...measure(packingFrom(instance, assignment).loads, instance.capacity), bound };
+}
+
+/** Runs the solver on a set, for its bounds where no optima are known, and for the solver track's baseline. */
 export class BoundsJob extends SlicedJob<BoundsState> {
   protected readonly kind = "bounds";
-  protected readonly workLimit = "submissionWork";
+  protected readonly workLimit = null;
 
   protected async open(id: string, saved: BoundsState | null): Promise<Work<BoundsState>> {
-    const instances = await loadInstances(this.db, id);
-    const state = saved ?? { results: [], current: null };
+    const { db } = this;
+    const [[set], instances, known] = await Promise.all([
+      findSets(db, [id]),
+      loadInstances(db, id),
+      readBounds(db, id),
+    ]);
+    const isBuiltIn = set.kind !== "uploaded";
+    // A job of format 1 was running MTP, which has nothing to hand over.
+    const state: BoundsState = saved?.spent === undefined ? startBatch() : saved;
     const advance = async (meter: Meter): Promise<Ending | null> => {
-      if (
-        !advanceSolving(state, instances, DEFAULT_NODES, meter, ({ bound, bins }) => ({
-          bound,
-          bins,
-        }))
-      )
+      if (!advanceBatch(state, instances, isBuiltIn ? BUILT_IN : UPLOADED, meter, keep))
         return null;
-      const bound = state.results.map((result) => result.bound);
-      const bins = state.results.map((result) => result.bins);
-      return { statements: [recordMtp(this.db, id, { nodes: DEFAULT_NODES, bound, bins })] };
+      const bounds = known.optima === null ? [recordSolved(db, id, known, state.results)] : [];
+      if (!isBuiltIn) return { statements: bounds };
+      const ranking = { kind: "scoring", id: SOLVER_ENTRY.id } as const;
+      const result = insertResults([resultOf(SOLVER_ENTRY.id, id, state.results, false)]);
+      return { statements: [...bounds, result, promiseJob(ranking, true)], follows: [ranking] };
     };
     return { state, advance };
   }

@@ -1,3 +1,4 @@
+import { LIMITS } from "../core/limits.ts";
 import type { JobName } from "../store/pending.ts";
 import type { JobKind } from "../store/schema.ts";
 
@@ -22,12 +23,14 @@ export interface Env {
   readonly BINSWARM_ADMIN_TOKEN?: string;
   readonly BINSWARM_SLICE_WORK?: string;
   readonly BINSWARM_DAILY_WORK?: string;
+  readonly BINSWARM_REQUEST_WORK?: string;
   readonly BINSWARM_LANES?: string;
   readonly BINSWARM_RETRY_MS?: string;
 }
 
 export interface Config {
   readonly sliceWork: number;
+  readonly requestWork: number;
   /** Null for no limit. */
   readonly dailyWork: number | null;
   readonly lanes: number;
@@ -35,8 +38,7 @@ export interface Config {
   readonly retryMs: number;
 }
 
-type Setting =
-  "BINSWARM_SLICE_WORK" | "BINSWARM_DAILY_WORK" | "BINSWARM_LANES" | "BINSWARM_RETRY_MS";
+type Setting = Exclude<Extract<keyof Env, `BINSWARM_${string}`>, "BINSWARM_ADMIN_TOKEN">;
 
 export function configOf(env: Env): Config {
   const read = (name: Setting, least: number): number | null => {
@@ -47,6 +49,7 @@ export function configOf(env: Env): Config {
   };
   return {
     sliceWork: read("BINSWARM_SLICE_WORK", 1) ?? 30_000_000,
+    requestWork: Math.min(LIMITS.scoreWork.max, read("BINSWARM_REQUEST_WORK", 1) ?? Infinity),
     dailyWork: read("BINSWARM_DAILY_WORK", 0),
     lanes: Math.min(16, read("BINSWARM_LANES", 1) ?? 4),
     retryMs: read("BINSWARM_RETRY_MS", 1) ?? 2000,

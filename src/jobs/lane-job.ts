@@ -10,7 +10,7 @@ import {
   updateExperiment,
 } from "../store/experiments.ts";
 import { settleJob } from "../store/pending.ts";
-import { findSets, withInstances } from "../store/sets.ts";
+import { findSets, paperExactOf, withInstances } from "../store/sets.ts";
 import { stopJobs } from "./env.ts";
 import { type Ending, SlicedJob, type Work } from "./sliced-job.ts";
 
@@ -51,7 +51,12 @@ export class LaneJob extends SlicedJob<LaneState> {
         db,
         sets.filter((row) => row.id === set),
       );
-      const opened = new Cell(design, contestant, loaded, state.current);
+      const opened = new Cell(
+        design,
+        contestant,
+        { ...loaded, exact: contestant.kind === "exact" ? await paperExactOf(db, loaded) : null },
+        state.current,
+      );
       state.current = opened.state;
       return opened;
     };

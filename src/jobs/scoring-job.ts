@@ -52,6 +52,12 @@ export class ScoringJob extends SlicedJob<ScoringState> {
         scoring: startScoring(),
       }),
     };
+    // Packings bring their results with them, and only need ranking.
+    if (submission.track === "solver")
+      return {
+        state,
+        advance: async () => this.#ranked(submission, await findResults(db, [id]), state),
+      };
     const packer = readContender(submission).packer(false);
 
     const advance = async (meter: Meter): Promise<Ending | null> => {

@@ -1,20 +1,25 @@
 import { contentId } from "../core/digest.ts";
-import { BASELINES, type Baseline } from "../heuristic/baselines.ts";
-import { type Contender, readContender } from "../heuristic/contender.ts";
+import { BASELINES } from "../heuristic/baselines.ts";
+import { readContender } from "../heuristic/contender.ts";
+import { SOLVER_ENTRY } from "../heuristic/packings-entry.ts";
 import { PYTHON_BASELINES } from "../heuristic/python-baselines.ts";
 import { generateSet, RECIPES, STANDARD_SEED } from "../sets/recipes.ts";
 import { atomically, type Database, type Statement } from "../store/database.ts";
-import { promiseJob } from "../store/pending.ts";
+import { promiseSolving } from "../store/pending.ts";
 import { findSets, insertSet } from "../store/sets.ts";
 import { readSetting, settleSetting } from "../store/settings.ts";
+import type { NewSubmission } from "../store/submissions.ts";
 import { enterSubmission, findSubmissions } from "../store/submissions.ts";
-import { type Env, wakeJobs } from "./env.ts";
+import { type Env, startSweep, wakeJobs } from "./env.ts";
 
 export const BASELINE_AUTHOR = "baseline";
-export const BOARD_BASELINES: readonly (Baseline & { readonly contender: Contender })[] = [
-  ...BASELINES,
-  ...PYTHON_BASELINES,
-].map((baseline) => ({ ...baseline, contender: readContender(baseline) }));
+export const BOARD_BASELINES: readonly Pick<NewSubmission, "name" | "credit" | "contender">[] = [
+  ...[...BASELINES, ...PYTHON_BASELINES].map((baseline) => ({
+    ...baseline,
+    contender: readContender(baseline),
+  })),
+  { name: "solver", credit: null, contender: SOLVER_ENTRY },
+];
 export const BASELINE_IDS: readonly string[] = BOARD_BASELINES.map(({ contender }) => contender.id);
 
 /** Set once this release's baselines are entered, so that an upgrade brings its new ones. */
@@ -81,11 +86,9 @@ export async function seedStep(env: Env, db: Database): Promise<boolean> {
     if (!isUpgrade) return false;
   }
   await settleSetting(db, "seeded", "1");
+  await atomically(db, [promiseSolving(SOLVER_ENTRY.id)]);
   await settleSetting(db, UP_TO_DATE, "1");
-  await wakeJobs(
-    env,
-    stored.filter((set) => set.bestBins === null).map(({ id }) => ({ kind: "bounds", id })),
-  );
+  await startSweep(env);
   return true;
 }
 
@@ -107,6 +110,5 @@ function setsOf(db: Database, recipe: string, secret: string): Statement[] {
   return [
     ...insert("holdout", `holdout-${recipe}`, secret, "a secret seed"),
     ...insert("generated", id, STANDARD_SEED, "a fixed seed"),
-    ...(perfectBin === undefined ? [promiseJob({ kind: "bounds", id }, true)] : []),
   ];
 }

@@ -66,3 +66,10 @@ export function binContents(instance: Instance, packing: Packing): number[][] {
   for (const [item, bin] of packing.assignment.entries()) bins[bin].push(instance.items[item]);
   return bins;
 }
+
+/** For an assignment whose bins are numbered from 0, without a gap. */
+export function packingFrom({ items }: Instance, assignment: Int32Array): Packing {
+  const loads = new Int32Array(assignment.reduce((most, bin) => Math.max(most, bin), 0) + 1);
+  for (let item = 0; item < items.length; item++) loads[assignment[item]] += items[item];
+  return { loads, assignment };
+}

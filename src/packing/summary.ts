@@ -28,3 +28,17 @@ export function addSummaries(parts: readonly Summary[]): Summary {
     sumBy(parts, (part) => part.lowerBound),
   );
 }
+
+/** Bins over the optimum. All null unless the optimum is proven for every instance. */
+export interface Gap {
+  readonly optimum: number | null;
+  readonly gap: number | null;
+  readonly gapPercent: number | null;
+}
+
+export function gapTo(bins: number, sets: readonly Pick<Gap, "optimum">[]): Gap {
+  if (sets.some((set) => set.optimum === null))
+    return { optimum: null, gap: null, gapPercent: null };
+  const optimum = sumBy(sets, (set) => set.optimum ?? 0);
+  return { optimum, gap: bins - optimum, gapPercent: excessPercent(bins, optimum) };
+}

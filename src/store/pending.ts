@@ -1,6 +1,6 @@
 import { and, count, eq, type SQL, sql } from "drizzle-orm";
 import type { Database, Statement } from "./database.ts";
-import { type JobKind, pendingJobs, submissions } from "./schema.ts";
+import { type JobKind, pendingJobs, results, sets, submissions } from "./schema.ts";
 
 export type PendingJob = typeof pendingJobs.$inferSelect;
 export type JobName = Pick<PendingJob, "kind" | "id">;
@@ -25,7 +25,7 @@ export function promiseJob(
 export function promiseRescoring(): Statement {
   return sql`insert into ${pendingJobs} (kind, id, generation, exempt)
     select 'scoring', id, 1, origin = 'baseline' from ${submissions}
-    where status in ('queued', 'scored') and visibility = 'shown' ${RAISE}`;
+    where status in ('queued', 'scored') and visibility = 'shown' and track != 'solver' ${RAISE}`;
 }
 
 /** Without a generation, the job is dropped whatever has been asked of it since. */
@@ -60,4 +60,13 @@ export async function countPending(db: Database): Promise<Record<JobKind, number
     bounds: 0,
     ...Object.fromEntries(rows.map(({ kind, jobs }) => [kind, jobs])),
   };
+}
+
+/** The solver is to run on every open set that it has not had yet. */
+export function promiseSolving(solverEntry: string): Statement {
+  return sql`insert into ${pendingJobs} (kind, id, generation, exempt)
+    select 'bounds', id, 1, kind != 'uploaded' from ${sets} where case kind
+      when 'holdout' then false when 'uploaded' then optimum is null and not is_solved
+      else not exists (select 1 from ${results} where submission_id = ${solverEntry} and set_id = ${sets}.id) end
+    on conflict do nothing`;
 }

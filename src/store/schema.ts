@@ -20,6 +20,9 @@ export type JobKind = "scoring" | "run" | "lane" | "bounds";
 export interface SetBounds {
   /** Published, or known from how the instances were built. */
   readonly optima: readonly number[] | null;
+  /** The solver's bounds and packings. */
+  readonly solved?: { readonly bound: readonly number[]; readonly bins: readonly number[] };
+  /** Only where format 1 ran MTP. Permanent ranking URLs from then still use it. */
   readonly mtp: {
     readonly nodes: number;
     readonly bound: readonly number[];
@@ -61,10 +64,12 @@ export const sets = sqliteTable(
     itemCount: integer("item_count").notNull(),
     lowerBound: integer("lower_bound").notNull(),
     optimum: integer("optimum"),
-    /** The best proven bound, and the fewest bins known. Null until MTP has run. */
+    /** The best proven bound, and the fewest bins known. Null until the solver has run. */
     bestBound: integer("best_bound"),
     bestBins: integer("best_bins"),
     provenCount: integer("proven_count"),
+    /** False where those three are published, constructed or from MTP. */
+    isSolved: integer("is_solved", { mode: "boolean" }).notNull().default(false),
     digest: text("digest").notNull(),
     format: format(),
     createdAt: createdAt(),

@@ -11,7 +11,7 @@ import { among, checkFormat, type Database, type Statement, timestamp } from "./
 import { instances, type SetBounds, sets } from "./schema.ts";
 
 export type SetRow = Omit<typeof sets.$inferSelect, "bounds">;
-export type LoadedSet = SetRow & CellSet & { readonly instances: readonly ScaledInstance[] };
+export type LoadedSet = SetRow & { readonly instances: readonly ScaledInstance[] };
 
 export interface NewSet extends Pick<SetRow, "id" | "kind" | "name" | "provenance" | "recipe"> {
   readonly instances: readonly (Instance & { readonly scale?: number })[];
@@ -64,13 +64,28 @@ export function insertSet(db: Database, { instances: list, optima, ...set }: New
   ];
 }
 
-export function recordMtp(db: Database, id: string, mtp: NonNullable<SetBounds["mtp"]>): Statement {
-  const [bestBound, bestBins] = [sum(mtp.bound), sum(mtp.bins)];
-  const provenCount = mtp.bins.filter((bins, at) => bins === mtp.bound[at]).length;
+/** Keeps what MTP found, where that is better. */
+export function recordSolved(
+  db: Database,
+  id: string,
+  known: SetBounds,
+  results: readonly { readonly bound: number; readonly bins: number }[],
+): Statement {
+  const bound = results.map((result, at) => Math.max(result.bound, known.mtp?.bound[at] ?? 0));
+  const bins = results.map((result, at) => Math.min(result.bins, known.mtp?.bins[at] ?? Infinity));
+  const [bestBound, bestBins] = [sum(bound), sum(bins)];
+  const provenCount = bins.filter((count, at) => count === bound[at]).length;
   const optimum = bestBound === bestBins ? bestBins : null;
   return db
     .update(sets)
-    .set({ bestBound, bestBins, provenCount, optimum, bounds: { optima: null, mtp } })
+    .set({
+      bestBound,
+      bestBins,
+      provenCount,
+      optimum,
+      isSolved: true,
+      bounds: { ...known, solved: { bound, bins } },
+    })
     .where(eq(sets.id, id));
 }
 
@@ -121,9 +136,18 @@ async function readInstanceRows(db: Database, id: string): Promise<ScaledInstanc
   }));
 }
 
-/** A set's figure for Exact, and where it comes from. Null until MTP has run. */
-export function exactOf({ kind, recipe, optimum, bestBins, id }: SetRow): CellSet["exact"] {
+/** A set's figure for Exact, and where it comes from. Null until the solver has run. */
+export function exactOf({
+  kind,
+  recipe,
+  optimum,
+  bestBins,
+  id,
+  isSolved,
+}: SetRow): CellSet["exact"] {
   if (bestBins === null) return null;
+  if (isSolved)
+    return { bins: bestBins, source: optimum === null ? "solver's best" : "solver, proven" };
   if (optimum === null) return { bins: bestBins, source: "MTP's best" };
   if (kind === "published" && PUBLISHED_SETS[id].optimaPrefix !== null)
     return { bins: optimum, source: "published optimum" };
@@ -131,10 +155,21 @@ export function exactOf({ kind, recipe, optimum, bestBins, id }: SetRow): CellSe
   return { bins: optimum, source: isBuiltPerfect ? "optimum by construction" : "MTP, proven" };
 }
 
+/** The figure of the paper's procedure, which never takes the solver's. Null if MTP has yet to run. */
+export async function paperExactOf(db: Database, row: SetRow): Promise<CellSet["exact"]> {
+  if (!row.isSolved) return exactOf(row);
+  const { mtp } = await readBounds(db, row.id);
+  return (
+    mtp && {
+      bins: sum(mtp.bins),
+      source: sum(mtp.bound) === sum(mtp.bins) ? "MTP, proven" : "MTP's best",
+    }
+  );
+}
+
 export async function withInstances(db: Database, rows: readonly SetRow[]): Promise<LoadedSet[]> {
   const loaded: LoadedSet[] = [];
-  for (const row of rows)
-    loaded.push({ ...row, exact: exactOf(row), instances: await loadInstances(db, row.id) });
+  for (const row of rows) loaded.push({ ...row, instances: await loadInstances(db, row.id) });
   return loaded;
 }
 

@@ -1,6 +1,6 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { contentId } from "../core/digest.ts";
-import { TRACKS, type Track } from "../heuristic/syntax.ts";
+import type { Track } from "../heuristic/syntax.ts";
 import { addFitness, type Metric } from "../packing/fitness.ts";
 import { SUITES, type Suite } from "../sets/suites.ts";
 import { among, type Database, type Statement } from "./database.ts";
@@ -78,7 +78,7 @@ function partsOf({ suite, track, knowsLength, distinct }: BoardFilter): {
   table: SQL;
   inPart: SQL;
 } {
-  const parts = (track === undefined ? TRACKS : [track]).flatMap((one) =>
+  const parts = (track === undefined ? ["online", "offline"] : [track]).flatMap((one) =>
     (knowsLength === undefined ? [0, 1] : [Number(knowsLength)]).flatMap((knows) =>
       (distinct ? [0] : [0, 1]).map((isTwin) => [one, knows, isTwin]),
     ),

@@ -1,5 +1,6 @@
 import type { PureOperator } from "../arithmetic.ts";
 import type { BinOrder, Heuristic } from "../syntax.ts";
+import { fillInPython } from "./fill.ts";
 import { asRule, type Dialect, headingOf, translateNamed, usedHelpers } from "./translate.ts";
 
 const flag = (test: string): string => `float(${test})`;
@@ -82,6 +83,12 @@ export function toPython(heuristic: Heuristic): string {
     DIALECT,
     (name, value) => `        ${name} = ${value}\n`,
   );
+  const heading = [
+    `${headingOf(heuristic, "#")}\nimport math`,
+    ...usedHelpers(lines + body, HELPERS),
+  ];
+  if (heuristic.placement.form === "fill")
+    return [...heading, fillInPython(lines, body)].join("\n\n\n");
   const roomy = "[b for b in visit if loads[b] + S <= C]";
   const choices: Readonly<Record<typeof choice, string>> = {
     condition: "chosen = next((b for b in visit if value(loads[b]) != 0), len(loads))",
@@ -121,9 +128,5 @@ ${inner.map((part) => `${part}\n`).join("")}    for index in ${order}:
         assignment[index] = chosen
     return assignment
 `;
-  return [
-    `${headingOf(heuristic, "#")}\nimport math`,
-    ...usedHelpers(lines + body, HELPERS),
-    main,
-  ].join("\n\n\n");
+  return [...heading, main].join("\n\n\n");
 }

@@ -1,5 +1,6 @@
 import type { PureOperator } from "../arithmetic.ts";
 import type { BinOrder, Heuristic } from "../syntax.ts";
+import { fillInTypeScript } from "./fill.ts";
 import { asRule, type Dialect, headingOf, translateNamed, usedHelpers } from "./translate.ts";
 
 const DIALECT: Dialect = {
@@ -68,6 +69,11 @@ export function toTypeScript(heuristic: Heuristic): string {
     DIALECT,
     (name, value) => `      const ${name} = ${value};\n`,
   );
+  const helpers = usedHelpers(lines + body, HELPERS)
+    .map((helper) => `  ${helper}\n`)
+    .join("");
+  if (heuristic.placement.form === "fill")
+    return `${headingOf(heuristic, "//")}\n\n${fillInTypeScript(helpers, lines, body)}`;
   const roomy = "visit.filter((bin) => loads[bin] + S <= C)";
   const choices: Readonly<Record<typeof choice, string>> = {
     condition: "const chosen = visit.find((bin) => value(loads[bin]) !== 0) ?? opened;",
@@ -96,9 +102,7 @@ export function pack(items: readonly number[], capacity: number): number[] {
   const loads: number[] = [];
   const sizes: number[] = [];
   const assignment = items.map(() => 0);
-${usedHelpers(lines + body, HELPERS)
-  .map((helper) => `  ${helper}\n`)
-  .join("")}  let volume = 0;
+${helpers}  let volume = 0;
   for (const index of items.map((_, k) => k)${heuristic.itemOrder === null ? "" : sorts[heuristic.itemOrder]}) {
     const S = items[index];
     const [i, opened] = [sizes.push(S), loads.length];

@@ -1,0 +1,40 @@
+import { sumBy } from "../core/lists.ts";
+import { binContents, type Instance } from "./instance.ts";
+
+interface Solved {
+  readonly bins: number;
+  readonly bound: number;
+  readonly proven: boolean;
+  readonly assignment: Int32Array;
+}
+
+export type InstanceSolution<Result extends Solved> = Omit<Result, "assignment"> & {
+  readonly name: string;
+  readonly capacity: number;
+  /** `bins` holds each bin's sizes; `assignment` each item's bin, from 0, in stored order. */
+  readonly packing: { readonly bins: number[][]; readonly assignment: number[] };
+};
+
+export interface SolutionReport<Result extends Solved> {
+  readonly total: Readonly<Record<"bins" | "bound" | "proven" | "instances", number>>;
+  readonly instances: InstanceSolution<Result>[];
+}
+
+/** What MTP and the solver both answer. */
+export function solutionReport<Result extends Solved>(
+  solved: readonly Instance[],
+  results: readonly Result[],
+): SolutionReport<Result> {
+  const instances = results.map(({ assignment, ...result }, at) => {
+    const { name, capacity } = solved[at];
+    const bins = binContents(solved[at], { assignment, loads: new Int32Array(results[at].bins) });
+    return { name, capacity, ...result, packing: { bins, assignment: Array.from(assignment) } };
+  });
+  const total = {
+    bins: sumBy(results, (one) => one.bins),
+    bound: sumBy(results, (one) => one.bound),
+    proven: results.filter((one) => one.proven).length,
+    instances: results.length,
+  };
+  return { total, instances };
+}

@@ -1,0 +1,23 @@
+import type { Table } from "./document.ts";
+
+interface Packed {
+  readonly name: string;
+  readonly packing: {
+    readonly bins: readonly (readonly number[])[];
+    readonly assignment: readonly number[];
+  };
+}
+
+/** A row an item. Items and bins count from 1, and sizes are in the file's own units. */
+export function packingTable(instances: readonly Packed[], scales: readonly number[] = []): Table {
+  const rows = instances.flatMap(({ name, packing: { bins, assignment } }, at) => {
+    const taken = bins.map(() => 0);
+    return assignment.map((bin, item) => [
+      name,
+      item + 1,
+      bins[bin][taken[bin]++] / (scales[at] ?? 1),
+      bin + 1,
+    ]);
+  });
+  return { title: "Packing", columns: ["instance", "item", "size", "bin"], rows };
+}
