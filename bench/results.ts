@@ -18,7 +18,7 @@ interface Options {
   readonly preset: string;
   readonly sets: string[];
   readonly strategies?: string[];
-  readonly also: string[];
+  readonly scoredOn: string[];
   readonly seeds: number;
   readonly with?: Record<string, unknown>;
   readonly log: string;
@@ -37,7 +37,12 @@ const options = new Command()
     ...SUITES.funsearch,
   ])
   .option("--strategies <names>", "a row for each; the default is the preset's", commaList)
-  .option("--also <ids>", "in a race, more sets to score each winner on", commaList, [])
+  .option(
+    "--scored-on <ids>",
+    "for one rule, the sets to score each winner on, if not its own",
+    commaList,
+    [],
+  )
   .option("--seeds <count>", "seeds 1 to this", wholeNumber, 11)
   .option("--with <name=value>", "any other setting", collectSetting)
   .option("--log <file>", "finished runs, which are not run again", ".cache/results.jsonl")
@@ -132,8 +137,8 @@ async function generalist(): Promise<void> {
 }
 
 /** One rule for all the sets together. */
-async function races(): Promise<void> {
-  const { sets, also, strategies = ["tree"] } = options;
+async function oneRule(): Promise<void> {
+  const { sets, scoredOn, strategies = [PRESETS[options.preset as PresetName].strategy] } = options;
   const rows: Value[][] = [];
   const totals: number[][] = [];
   for (const strategy of strategies) {
@@ -142,7 +147,7 @@ async function races(): Promise<void> {
     for (const { run } of measured) {
       reports.push(
         await client.json("/score", {
-          json: { heuristic: run.best?.heuristic, sets: [...sets, ...also] },
+          json: { heuristic: run.best?.heuristic, sets: scoredOn.length > 0 ? scoredOn : sets },
         }),
       );
     }
@@ -159,6 +164,12 @@ async function races(): Promise<void> {
       reports.map(({ total }) => total.bins),
       0,
     );
+    if (reports[0].total.gap !== null)
+      row(
+        "bins over the optimum",
+        reports.map(({ total }) => total.gap ?? 0),
+        0,
+      );
     row(
       "nodes",
       reports.map(({ nodes }) => nodes),
@@ -182,5 +193,5 @@ async function races(): Promise<void> {
   );
 }
 
-const isRace = PRESETS[options.preset as PresetName]?.races;
-await (isRace ? races() : options.preset === "generalist" ? generalist() : specialists());
+const isOneRule = options.preset === "offline" || PRESETS[options.preset as PresetName]?.races;
+await (isOneRule ? oneRule() : options.preset === "generalist" ? generalist() : specialists());

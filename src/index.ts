@@ -46,5 +46,5 @@ export type { ReadOptions } from "./sets/read/raw.ts";
 export { readInstances } from "./sets/read/read-instances.ts";
 export { generateSet, STANDARD_SEED } from "./sets/recipes.ts";
 export { type Ranking, type RankingOptions, rankTable } from "./statistics/ranking.ts";
-export { readResultsTable } from "./statistics/read-table.ts";
+export { readResultsTable } from "./statistics/read/read-table.ts";
 export type { ResultsTable } from "./statistics/table.ts";

@@ -63,11 +63,24 @@ export const decimal = z
   .optional()
   .describe("The decimal mark, where a file leaves doubt");
 
+export const sheet = z
+  .string()
+  .max(100)
+  .optional()
+  .describe("Which of several sheets or tables, by name or by number from 1");
+
 export const fileOptions = {
   capacity: z.string().max(40).optional().describe("For a file that gives none"),
   format: z.enum(FORMATS).optional().describe("The file's format, where it leaves doubt"),
   decimal,
-  column: z.string().max(100).optional().describe("The CSV column that holds the weights"),
+  column: z.string().max(100).optional().describe("The column or key that holds the weights"),
+  demand: z
+    .string()
+    .max(100)
+    .optional()
+    .describe("The column or key that holds how many there are of each item, or none"),
+  ignore: commaList.optional().describe("Columns or keys to pass over, parted by commas"),
+  sheet,
 };
 
 /** The numbers are checked by the file reader, which sees their digits as they were written. */

@@ -8,7 +8,9 @@ import {
   rankingDocument,
 } from "../reports/ranking-document.ts";
 import { ALPHA_RANGE, type Ranking, rankTable } from "../statistics/ranking.ts";
-import { readResultsTable } from "../statistics/read-table.ts";
+import { COMBINATIONS } from "../statistics/read/frame.ts";
+import type { TableReading } from "../statistics/read/read-table.ts";
+import { readResultsTable } from "../statistics/read/read-table.ts";
 import { findTable, keepTable, tableId } from "../store/result-tables.ts";
 import { API, type AppContext, absolute, databaseOf, spend } from "./context.ts";
 import { sendDocument } from "./documents.ts";
@@ -39,6 +41,26 @@ const testing = {
     .describe("A name or an entry's id. The default is the best ranked"),
   higherIsBetter: fields.flag.default(false).describe("For your own table only"),
   part: z.enum(RANKING_TABLES).default("ranks").describe("The table that .csv gives"),
+};
+
+const columnName = (what: string): z.ZodOptional<z.ZodString> =>
+  z.string().max(120).optional().describe(what);
+
+const tableOptions = {
+  decimal: fields.decimal,
+  sheet: fields.sheet,
+  columns: fields.commaList.optional().describe("The algorithms to rank, parted by commas"),
+  drop: fields.commaList.optional().describe("Columns, algorithms or problems to leave out"),
+  transpose: fields.flag
+    .optional()
+    .describe("Whether each row is an algorithm. Without it, the header decides"),
+  algorithm: columnName("In long form, the column that names the algorithms"),
+  problem: columnName("The column that names the problems"),
+  value: columnName("The column, or the kind of column, that holds the values"),
+  combine: z
+    .enum(COMBINATIONS)
+    .optional()
+    .describe("How repeats become one value. The default is mean"),
 };
 
 export const rankingQuery = z.object({
@@ -74,6 +96,8 @@ export interface RankingView extends Ranking {
     readonly identical?: Link[];
   })[];
   readonly permanentUrl: string;
+  /** Only for a table that was just posted. */
+  readonly read?: TableReading["read"];
 }
 
 function rank(
@@ -182,14 +206,14 @@ export const rankingEndpoints: Endpoint[] = [
       method: "post",
       path: PATH,
       summary: "Friedman's ranking of your own table",
-      gives: `${GIVES}. The table is kept, and anyone with the permanent URL can see its ranking.`,
+      gives: `${GIVES}, and \`read\`: {form, ranked, leftOut}. The table is kept, and anyone with the permanent URL can see its ranking.`,
       formats: FORMATS,
       crossOrigin: true,
-      file: "CSV with a row for each problem and a column for each algorithm",
-      query: z.strictObject({ ...testing, decimal: fields.decimal }),
+      file: "A table of results, wide or long: CSV, Markdown, LaTeX, aligned text, JSON or xlsx",
+      query: z.strictObject({ ...testing, ...tableOptions }),
     },
     async (c, { query, bytes, format }) => {
-      const { table, notes } = readResultsTable(bytes, query.decimal);
+      const { table, notes, read } = readResultsTable(bytes, query);
       const view = rank(
         c,
         {
@@ -201,7 +225,7 @@ export const rankingEndpoints: Endpoint[] = [
       );
       await spend(c, { rows: 2 + bytes.length / BYTES_A_ROW });
       await keepTable(databaseOf(c), table);
-      return sendRanking(c, format, view, query.part);
+      return sendRanking(c, format, { ...view, read }, query.part);
     },
   ),
 ];

@@ -28,6 +28,11 @@ export function parseJson(bytes: Uint8Array): unknown {
   try {
     return withPythonAsSent(JSON.parse(text), bytes, text);
   } catch (error) {
+    if (/^\s*(#.*\n\s*){0,40}<[^<>]{1,80}>\s*::=/.test(text.slice(0, 5000))) {
+      throw new InputError(
+        'The body is a BNF grammar. Send JSON with its text as "grammar", or use binswarm run --grammar @file.',
+      );
+    }
     const cause = text.trim() === "" ? "it is empty" : messageOf(error).slice(0, 200);
     throw new InputError(`The body is not JSON: ${cause}.`);
   }

@@ -9,7 +9,7 @@ import {
   readFiles,
   readInstances,
 } from "../sets/read/read-instances.ts";
-import { decimalOption, readBytes } from "./options.ts";
+import { commaList, decimalOption, readBytes } from "./options.ts";
 import { printLines } from "./output.ts";
 import { filesIn } from "./published-files.ts";
 
@@ -18,10 +18,14 @@ export function withFileOptions(command: Command): Command {
     .option("--capacity <capacity>", "for files that give none")
     .addOption(new Option("--format <format>", "where a file leaves doubt").choices(FORMATS))
     .addOption(decimalOption())
-    .option("--column <name>", "the column that holds the weights");
+    .option("--column <name>", "the column that holds the weights")
+    .option("--demand <name>", "the column that holds how many there are of each item, or none")
+    .option("--ignore <names>", "columns or keys to pass over", commaList)
+    .option("--sheet <sheet>", "which of several sheets or tables");
 }
 
-export function readPath(path: string, options: ReadOptions): Reading {
+export function readPath(path: string, given: ReadOptions): Reading {
+  const options = { ...given, local: true };
   if (existsSync(path) && statSync(path).isDirectory()) return readFiles(filesIn(path), options);
   const bytes = readBytes(path);
   try {

@@ -5,11 +5,11 @@ import { InputError, messageOf } from "../core/input-error.ts";
 import { createInstance } from "../packing/instance.ts";
 import { optimumOf, readOptima, weibullFromNotebook } from "../sets/optima.ts";
 import { OPTIMA_SOURCE, PUBLISHED_SETS, type Source } from "../sets/published.ts";
-import type { NamedFile } from "../sets/read/archive.ts";
-import { readPickle } from "../sets/read/pickle.ts";
 import type { ScaledInstance } from "../sets/read/raw.ts";
 import { readFiles, readInstances } from "../sets/read/read-instances.ts";
 import { digestOfInstances } from "../sets/write.ts";
+import type { NamedFile } from "../tables/archive.ts";
+import { readPickle } from "../tables/pickle.ts";
 
 export const GITHUB_FILES = "https://raw.githubusercontent.com";
 

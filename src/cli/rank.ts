@@ -1,12 +1,14 @@
 import { type Command, Option } from "commander";
-import type { DecimalMark } from "../core/numerals.ts";
 import { criticalDifferenceDiagram } from "../reports/diagram.ts";
 import { toCsv, toLatex, toMarkdown } from "../reports/document.ts";
 import { rankingCsvTable, rankingDocument, rankingTables } from "../reports/ranking-document.ts";
 import { type Ranking, type RankingOptions, rankTable } from "../statistics/ranking.ts";
-import { readResultsTable } from "../statistics/read-table.ts";
+import { COMBINATIONS, type TableOptions } from "../statistics/read/frame.ts";
+import type { TableReading } from "../statistics/read/read-table.ts";
+import { readResultsTable } from "../statistics/read/read-table.ts";
 import {
   clientOf,
+  commaList,
   decimalOption,
   metricOption,
   type RemoteOptions,
@@ -16,7 +18,7 @@ import {
 } from "./options.ts";
 import { printJson, printLines, printTable } from "./output.ts";
 
-type Answer = Ranking & { readonly permanentUrl?: string };
+type Answer = Ranking & { readonly permanentUrl?: string; readonly read?: TableReading["read"] };
 
 const WRITERS = {
   csv: (answer: Answer): string => toCsv(rankingCsvTable(answer, "ranks", answer.permanentUrl)),
@@ -25,15 +27,14 @@ const WRITERS = {
   svg: (answer: Answer): string => criticalDifferenceDiagram(answer, answer.permanentUrl),
 };
 
-interface Options extends RemoteOptions, RankingOptions {
+interface Options extends RemoteOptions, RankingOptions, TableOptions {
   readonly format?: keyof typeof WRITERS;
-  readonly decimal?: DecimalMark;
 }
 
 function rankFile(path: string, options: Options): Answer {
-  const { table, notes } = readResultsTable(readBytes(path), options.decimal);
+  const { table, notes, read } = readResultsTable(readBytes(path), options);
   const ranking = rankTable(table, options);
-  return { ...ranking, notes: [...notes, ...ranking.notes] };
+  return { ...ranking, notes: [...notes, ...ranking.notes], read };
 }
 
 async function rank(path: string | undefined, options: Options): Promise<void> {
@@ -57,14 +58,27 @@ async function rank(path: string | undefined, options: Options): Promise<void> {
 export function rankCommand(): Command {
   return remoteCommand(
     "rank",
-    "Friedman's ranking of a server's entries, or of a local CSV with no server",
+    "Friedman's ranking of a server's entries, or of a local table with no server",
     [
       "--suite standard --track online",
       "accuracy.csv --higher-is-better",
       "accuracy.csv --higher-is-better --format svg > diagram.svg",
     ],
   )
-    .argument("[file]", "CSV with a row a problem and a column an algorithm; - is standard input")
+    .argument("[file]", "a table of results, in most forms and formats; - is standard input")
+    .option("--columns <names>", "the algorithms to rank", commaList)
+    .option("--drop <names>", "columns, algorithms or problems to leave out", commaList)
+    .option("--transpose", "each row is an algorithm")
+    .option("--no-transpose", "each row is a problem")
+    .option("--algorithm <column>", "in long form, the column of the algorithms")
+    .option("--problem <column>", "the column of the problems")
+    .option("--value <column>", "the column of the values")
+    .addOption(
+      new Option("--combine <rule>", "how repeats become one value; the default is mean").choices(
+        COMBINATIONS,
+      ),
+    )
+    .option("--sheet <sheet>", "which of several sheets or tables")
     .option("--higher-is-better", "for a file; otherwise lower is better")
     .addOption(decimalOption())
     .option("--alpha <level>", "the default is 0.05", Number)

@@ -32,7 +32,7 @@ export const LIMITS = {
   archiveBytes: { max: 16_000_000, what: "bytes in an archive after unpacking" },
   tableAlgorithms: { max: 60, what: "algorithms in a ranking" },
   tableBlocks: { max: 2000, what: "blocks in a ranking" },
-  tableBytes: { max: 1_000_000, what: "bytes in a results table" },
+  tableBytes: { max: 3_000_000, what: "bytes in a results table" },
   swarmCoordinates: { max: 20_000, what: "coordinates in a population (its size times codons)" },
   scoreWork: { max: 20_000_000_000, what: "work units for a score or a solve" },
   submissionWork: { max: 200_000_000_000, what: "work units for a submission on one suite" },

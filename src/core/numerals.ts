@@ -33,10 +33,12 @@ export function isNumeral(text: string): boolean {
  * such as 1,250 have a mark, they may be thousands, and that is refused; 1.250 is taken as a
  * decimal unless three-digit whole numbers stand beside it.
  */
-export function decimalMarkOf(cells: readonly Cell[]): DecimalMark {
+export function decimalMarkOf(cells: Iterable<Cell>): DecimalMark {
+  let hasHundreds = false;
   let settled: { mark: DecimalMark; cell: Cell } | undefined;
   let unclear: Cell | undefined;
   for (const cell of cells) {
+    hasHundreds ||= /^\d{3}$/.test(cell.text);
     if (!/[.,]/.test(cell.text)) continue;
     const marks = DECIMAL_MARKS.filter((mark) => plainNumeral(cell.text, mark) !== null);
     if (marks.length === 2) unclear ??= cell;
@@ -47,7 +49,7 @@ export function decimalMarkOf(cells: readonly Cell[]): DecimalMark {
     throw lineError(cell.line, `${quote(cell.text)} and ${other} use different decimal marks.`);
   }
   if (settled !== undefined || unclear === undefined) return settled?.mark ?? "point";
-  if (unclear.text.includes(".") && !cells.some(({ text }) => /^\d{3}$/.test(text))) return "point";
+  if (unclear.text.includes(".") && !hasHundreds) return "point";
   const cause = `${quote(unclear.text)} may be a decimal or a number in the thousands. Say which mark stands before decimals: decimal=point or decimal=comma.`;
   throw lineError(unclear.line, cause);
 }

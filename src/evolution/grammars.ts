@@ -4,6 +4,7 @@ import generalist from "../../fixtures/grammars/generalist.bnf";
 import grammar1 from "../../fixtures/grammars/grammar1.bnf";
 import grammar2 from "../../fixtures/grammars/grammar2.bnf";
 import grammar3 from "../../fixtures/grammars/grammar3.bnf";
+import offline from "../../fixtures/grammars/offline.bnf";
 import online from "../../fixtures/grammars/online.bnf";
 import onlineBlind from "../../fixtures/grammars/online-blind.bnf";
 import onlineSteady from "../../fixtures/grammars/online-steady.bnf";
@@ -19,4 +20,5 @@ export const GRAMMARS: Readonly<Record<string, string>> = {
   "online-steady": onlineSteady,
   generalist,
   discover,
+  offline,
 };

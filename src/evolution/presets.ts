@@ -8,6 +8,7 @@ export const PRESET_NAMES = [
   "generalist",
   "discover",
   "tune",
+  "offline",
 ] as const;
 export type PresetName = (typeof PRESET_NAMES)[number];
 
@@ -82,4 +83,14 @@ export const PRESETS: Readonly<Record<PresetName, RunSettings>> = {
   },
   discover: DISCOVER,
   tune: { ...ONLINE, races: true, evaluations: 1_000_000, finalists: 6, population: 12 },
+  offline: {
+    ...ONLINE,
+    grammar: "offline",
+    budget: 8_000_000,
+    trainingItems: 50_000,
+    validationItems: 200_000,
+    finalists: 5,
+    population: 12,
+    codons: 4,
+  },
 };

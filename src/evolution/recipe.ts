@@ -45,6 +45,10 @@ export function resolveSettings(
   if (Object.hasOwn(GRAMMARS, settings.grammar)) {
     return { ...settings, preset, bnf: GRAMMARS[settings.grammar] };
   }
+  if (settings.grammar.trim() === "")
+    throw new InputError("The grammar is empty. Name a built-in one, or write <start> ::= …", {
+      field: "grammar",
+    });
   if (/^[\w-]*$/.test(settings.grammar)) {
     const names = Object.keys(GRAMMARS).join(", ");
     throw new InputError(

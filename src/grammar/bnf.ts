@@ -4,7 +4,7 @@ import { range, sumBy } from "../core/lists.ts";
 import { decodeText } from "../core/text.ts";
 import type { Grammar, GrammarRule, GrammarSymbol, Production } from "./grammar.ts";
 
-const RULE_START = /^\s*<([^<>\s]+)>\s*::=/;
+const RULE_START = /^\s*<([^<>\s](?:[^<>]{0,80}[^<>\s])?)>\s*::=/;
 // A name starts with a letter or a digit and has no spaces, which tells <expr> from "F < S".
 const PIECE =
   /"([^"]*)"|'([^']*)'|“([^”]*)”|‘([^’]*)’|<([\p{L}\p{N}_][\p{L}\p{N}_.-]*)>|REAL\(([^()]*)\)|GE_RANGE:(\w*)|::=|[\s\S]/guy;
@@ -24,8 +24,9 @@ interface Draft {
  * readBnf("<start> ::= F + S <= C | argmin(rest + REAL(0, 1) * gap)");
  */
 export function readBnf(content: string | Uint8Array): Grammar {
-  const text = decodeText(content);
-  enforce("grammarLength", text.length);
+  const written = decodeText(content);
+  enforce("grammarLength", written.length);
+  const text = joinSpacedNames(written);
   const drafts = new Map<string, { line: number; alternatives: Draft[] }>();
   let alternatives: Draft[] | undefined;
   for (const [index, row] of text.split("\n").entries()) {
@@ -59,6 +60,15 @@ export function readBnf(content: string | Uint8Array): Grammar {
   const [start] = rules.keys();
   if (start === undefined) throw new InputError("The grammar has no rules. Write <start> ::= …");
   return { start, rules };
+}
+
+/** A name may hold spaces if a rule defines it. They become underscores, which tells it from "F < S". */
+function joinSpacedNames(text: string): string {
+  const squeezed = (name: string): string => name.replace(/\s+/g, "_");
+  const defined = new Set(text.split("\n").map((row) => squeezed(RULE_START.exec(row)?.[1] ?? "")));
+  return text.replace(/<([\p{L}\p{N}_][\p{L}\p{N}_. \t-]{0,80})>/gu, (whole, name) =>
+    defined.has(squeezed(name)) ? `<${squeezed(name)}>` : whole,
+  );
 }
 
 function readRow(row: string, line: number, alternatives: Draft[]): void {

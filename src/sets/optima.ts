@@ -1,7 +1,7 @@
 import { InputError } from "../core/input-error.ts";
 import { decodeText } from "../core/text.ts";
 import type { Instance } from "../packing/instance.ts";
-import { unpack } from "./read/archive.ts";
+import { unpack } from "../tables/archive.ts";
 
 /** Two of Wäscher's instances share a name. BPPLIB tells them apart by a letter. */
 const NAMESAKES: Readonly<Record<string, string>> = { "TEST0055/142": "A", "TEST0055/239": "B" };

@@ -10,7 +10,7 @@ import { BASELINES } from "../../src/heuristic/baselines.ts";
 import { canonicalText } from "../../src/heuristic/parse.ts";
 import { readInstances } from "../../src/sets/read/read-instances.ts";
 import { rankTable } from "../../src/statistics/ranking.ts";
-import { readResultsTable } from "../../src/statistics/read-table.ts";
+import { readResultsTable } from "../../src/statistics/read/read-table.ts";
 import { SEED } from "../support/arbitraries.ts";
 
 const SPLINTERS = [

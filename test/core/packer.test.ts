@@ -39,6 +39,11 @@ describe("the fast paths", () => {
     await fc.assert(property, { seed: SEED, numRuns: 2500 });
   });
 
+  test("let no spare lane win with another lane's power", () => {
+    const heuristic = parseHeuristic("argmax(gap + count(gap) + count(gap) ^ gap)");
+    expect([...pack(heuristic, createInstance("ones", 100, [1, 1, 1])).loads]).toEqual([3]);
+  });
+
   test("give the same packing when paused anywhere, with other work in between", async () => {
     const other = parseHeuristic("argmax(seen(rest) * 3 - count(gap))");
     const property = fc.property(

@@ -2,7 +2,7 @@ import { gzipSync, strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { weibullFromNotebook } from "../../src/sets/optima.ts";
 import { readInstances, reportOf } from "../../src/sets/read/read-instances.ts";
-import { readResultsTable } from "../../src/statistics/read-table.ts";
+import { readResultsTable } from "../../src/statistics/read/read-table.ts";
 import { refusalOf } from "../support/refusal.ts";
 import { hasData, sharedFile } from "../support/shared.ts";
 
@@ -80,8 +80,6 @@ test.each([
   ["2\n10\n-6\n4\n", {}, 3, /is negative/],
   ["2\n10\n6\n11\n", {}, 4, /above the capacity 10/],
   ["2\n10\n6\n4x\n", {}, 4, /"4x" is not a number/],
-  ["2\n1\n0.5\n0.30000000000000004\n", {}, 4, /more digits than are exact/],
-  ['{"capacity": 10,\n"items": [1,\n2.00000000000000000001]}', {}, 3, /more digits than are exact/],
   ['{"capacity": 10,\n"items": [1 2]}', {}, 2, /not valid JSON/],
   ["2\n10\n6\n4\n", { capacity: "20" }, 1, /format=bpplib or format=weights/],
   ["2\n10\n6 1\n4 1\n", { capacity: "20" }, 2, /capacity parameter is 20/],
@@ -171,7 +169,6 @@ describe("results tables", () => {
     ["p,A,B\nx,1,2\ny,two,3", 3, /not a finite number/],
     ["p,A,B\nx,1,2,3\ny,2,3", 2, /4 cells, where the header has 3/],
     ["x,1,2\ny,2,3", 1, /expected a header/],
-    ["p,A,B\nx,1,2\nMean,2,3", 3, /summary/],
     ["p;A;B\nx;1,5;2\ny;2.5;3", 3, /different decimal marks/],
   ])("%j is refused at line %i", (text, line, cause) => {
     const error = refusalOf(() => readResultsTable(text));

@@ -8,7 +8,7 @@ import {
 } from "../../src/statistics/distributions.ts";
 import { rankTable } from "../../src/statistics/ranking.ts";
 import { averageRanks } from "../../src/statistics/ranks.ts";
-import { readResultsTable } from "../../src/statistics/read-table.ts";
+import { readResultsTable } from "../../src/statistics/read/read-table.ts";
 import { signedRankTest } from "../../src/statistics/wilcoxon.ts";
 import { refusalOf } from "../support/refusal.ts";
 import { hasData, sharedCsv, sharedFile } from "../support/shared.ts";

@@ -1,9 +1,9 @@
 // The operators that have no vector instruction.
-import { EXP, POWER, WIDE_BYTES } from "../fast/protocol";
+import { EXP, PASS, POWER, WIDE_BYTES } from "../fast/protocol";
 import { int, real, setReal } from "./arrays";
 import { exponential, logarithm, power } from "./host";
 import { COUNTS } from "./load-groups";
-import { addressOf, put, setConstant } from "./registers";
+import { addressOf, put } from "./registers";
 import { SEEN_UP_TO, seenInTree } from "./seen";
 import { binsUpTo } from "./sorted-bins";
 import { capacity, charge, isSmall, nextSize } from "./workbench";
@@ -82,17 +82,18 @@ function readTree(sizes: v128): v128 {
   );
 }
 
-/** The lanes that do not matter repeat the first. */
+/** The lanes that do not matter repeat the last that does, as their loads do. */
 export function callHost(instruction: usize, lanes: i32): void {
   const opcode = int(instruction, 0);
+  const to = addressOf(int(instruction, 1));
+  let result: f64 = 0;
   for (let lane = 0; lane < lanes; lane++) {
     const value = real(addressOf(int(instruction, 2)), lane);
-    let result: f64 = 0;
     if (opcode === POWER) result = power(value, real(addressOf(int(instruction, 3)), lane));
     else if (opcode === EXP) result = exponential(value);
-    else if (value !== 0) result = logarithm(abs(value));
-    if (lane === 0) setConstant(int(instruction, 1), result);
-    else setReal(addressOf(int(instruction, 1)), lane, result);
+    else result = value === 0 ? 0 : logarithm(abs(value));
+    setReal(to, lane, result);
   }
+  for (let lane = lanes; lane < PASS; lane++) setReal(to, lane, result);
   charge(lanes * (opcode === POWER ? 50 : 20));
 }

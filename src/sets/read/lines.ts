@@ -1,48 +1,83 @@
-import type { Row } from "../../core/delimited.ts";
-import { lineError, quote } from "../../core/input-error.ts";
+import { lineError } from "../../core/input-error.ts";
 import { type Cell, isNumeral } from "../../core/numerals.ts";
-import { readCount } from "./raw.ts";
+import { Grid, linesOf } from "../../tables/grid.ts";
+import { hasRole, mayNameWeights, plainName, refuseUnmodelled } from "./field-names.ts";
+
+/** A text of numbers, and what its labelled lines say, each with the row that follows it. */
+export interface Lines {
+  readonly grid: Grid;
+  readonly labels: readonly Label[];
+}
+
+export interface Label {
+  readonly role: "capacity" | "itemCount";
+  readonly cell: Cell;
+  readonly row: number;
+}
+
+const NUMBER = "\\d[\\d.,]*";
+const WORDS = "\\p{L}[\\p{L} _.()#]{0,40}?";
+const LABEL_FIRST = new RegExp(
+  `^\\s*"?(${WORDS})"?\\s*[:=,;\\t ]\\s*(${NUMBER}?)(?: ?(?:mm|cm|m|kg))?[\\s;,]*$`,
+  "u",
+);
+const LABEL_LAST = new RegExp(`^\\s*(${NUMBER})[\\s=:]+\\(?(${WORDS})\\)?\\s*$`, "u");
+
+/** The role and the value of a line such as "Capacity: 100" or "7 items". */
+export function labelIn(
+  content: string,
+  line: number,
+  ignore?: readonly string[],
+): [Label["role"], Cell] | null {
+  if (content.length > 100 || !/\p{L}/u.test(content)) return null;
+  const [, name, text] = LABEL_FIRST.exec(content) ?? [];
+  const [, value = text, words = name] = name === undefined ? (LABEL_LAST.exec(content) ?? []) : [];
+  if (words === undefined) return null;
+  refuseUnmodelled(words, [value], line, ignore);
+  if (hasRole(words, "capacity") || /capacity/.test(plainName(words)))
+    return ["capacity", { text: value, line }];
+  return hasRole(words, "itemCount") ||
+    /^(items|count|(numberof|num)(objects|weights|pieces))$/.test(plainName(words))
+    ? ["itemCount", { text: value, line }]
+    : null;
+}
 
 /** Splits a text of numbers into rows. Commas part values, or else belong to them. */
-export function splitLines(text: string, commasSeparate: boolean): Row[] {
+export function splitLines(
+  text: string,
+  commasSeparate: boolean,
+  ignore?: readonly string[],
+): Lines {
   const separator = commasSeparate ? /[\s;,"]+/ : /,?[\s;"]+|(?<!,),+$/;
-  const rows: Row[] = [];
-  for (const [index, content] of text.split("\n").entries()) {
-    const cells = content
-      .replace(/(^|\s)(#|\/\/).*/, "")
-      .split(separator)
-      .filter((cell) => cell !== "" && cell !== ",");
-    if (cells.length > 0) rows.push({ line: index + 1, cells });
+  const grid = new Grid();
+  const labels: Label[] = [];
+  for (const [written, line] of linesOf(text)) {
+    let content = written.replace(/(^|\s)(#|\/\/).*/, "");
+    const label = labelIn(content, line, ignore);
+    if (label !== null) {
+      if (labels.push({ role: label[0], cell: label[1], row: grid.length }) > 500_000)
+        throw lineError(line, "there are too many labelled lines.");
+      continue;
+    }
+    const [lead, name] = /^\s*(\p{L}[\p{L} _]{0,30})[:=]/u.exec(content) ?? [];
+    if (lead !== undefined && (mayNameWeights(name) || plainName(name) === "items"))
+      content = content.slice(lead.length);
+    grid.add(
+      line,
+      content.split(separator).filter((cell) => cell !== "" && cell !== ","),
+    );
   }
-  return rows;
+  return { grid, labels };
 }
 
-export function cellsOf({ line, cells }: Row): Cell[] {
-  return cells.map((text) => ({ text, line }));
-}
-
-export function isNumeric({ cells }: Row): boolean {
-  return cells.every(isNumeral);
+export function isNumericRow(grid: Grid, row: number): boolean {
+  for (let column = grid.width(row) - 1; column >= 0; column--)
+    if (!isNumeral(grid.text(row, column))) return false;
+  return true;
 }
 
 /** A row that names something, as opposed to a number with a slip in it. */
-export function isLabel({ cells }: Row): boolean {
-  return /^[^\d.,+−-]/.test(cells[0]);
-}
+export const isTitle = (grid: Grid, row: number): boolean => /^[^\d.,+−-]/.test(grid.text(row, 0));
 
-export function expectWidth(
-  row: Row | undefined,
-  widths: readonly number[],
-  what: string,
-  after: Row,
-): Cell[] {
-  if (row === undefined) throw lineError(after.line, `the file ends where ${what} should follow.`);
-  if (widths.includes(row.cells.length)) return cellsOf(row);
-  throw lineError(row.line, `expected ${what}, found ${quote(row.cells.join(" "))}.`);
-}
-
-export function expectCount(declared: Cell, found: number, what: string, hint: string = ""): void {
-  const count = readCount(declared, `number of ${what}`);
-  if (count === found) return;
-  throw lineError(declared.line, `the file declares ${count} ${what}, but ${found} follow.${hint}`);
-}
+export const titleAt = (grid: Grid, row: number): string =>
+  grid.row(row).cells.slice(0, 40).join(" ").replace(/['‘’]/g, "").trim();

@@ -1,20 +1,29 @@
 import { InputError, lineError, quote } from "../../core/input-error.ts";
-import { enforce, LIMITS, limitError } from "../../core/limits.ts";
 import { unique } from "../../core/lists.ts";
 import { decodeText } from "../../core/text.ts";
 import { countItems } from "../../packing/instance.ts";
-import { isArchive, type NamedFile, unpack } from "./archive.ts";
-import { layOutCsv } from "./csv-format.ts";
-import { layOutJson } from "./json-format.ts";
+import { isArchive, type NamedFile, refuseOtherArchives, unpack } from "../../tables/archive.ts";
+import { Bounds } from "../../tables/bounds.ts";
+import {
+  looksLikeJson,
+  looksLikeMiniZinc,
+  readJson,
+  readMiniZinc,
+  treeOf,
+} from "../../tables/data-tree.ts";
+import type { Grid } from "../../tables/grid.ts";
+import { isNpy, readNpy } from "../../tables/npy.ts";
+import { isPickle, readPickle } from "../../tables/pickle.ts";
+import { attempt, listTables, pickTable, tablesInMarkup } from "../../tables/tables.ts";
+import { isWorkbook, readWorkbook } from "../../tables/workbook.ts";
 import { splitLines } from "./lines.ts";
-import { type Layout, type ReadOptions, type ScaledInstance, toInstance } from "./raw.ts";
-import { layOutText } from "./text-formats.ts";
+import type { Layout, Reading, ReadOptions } from "./raw.ts";
+import { headerRowOf, layOutTable, tableInText } from "./table-format.ts";
+import { readNumberLines } from "./text-formats.ts";
+import { toReading } from "./to-instance.ts";
+import { layOutTree } from "./tree-format.ts";
 
-export interface Reading {
-  readonly format: string;
-  readonly instances: ScaledInstance[];
-  readonly notes: string[];
-}
+export type { Reading };
 
 /** What was read, so that nothing is guessed silently. */
 export interface ReadingReport {
@@ -38,18 +47,23 @@ export function readInstances(
   name: string = "instance",
 ): Reading {
   if (typeof content === "string" || !isArchive(content)) return readFile(content, options, name);
-  return readFiles(unpack(content), options);
+  const bounds = new Bounds(options.local);
+  const files = unpack(content, bounds);
+  return isWorkbook(files)
+    ? readSheets(readWorkbook(files, bounds), options, name, "xlsx")
+    : readFiles(files, options);
 }
 
 /** Reads several files as one set. An error names its file. */
 export function readFiles(files: readonly NamedFile[], options: ReadOptions = {}): Reading {
   if (files.length === 0) throw new InputError("There are no instance files here.");
+  const bounds = new Bounds(options.local);
   let items = 0;
   const readings = files.map(({ name, bytes }) => {
     try {
       const reading = readFile(bytes, options, name.replace(/^.*\/|\.[^./]*$/g, ""));
       items += countItems(reading.instances);
-      enforce("setItems", items);
+      bounds.enforce("setItems", items);
       return reading;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -61,7 +75,7 @@ export function readFiles(files: readonly NamedFile[], options: ReadOptions = {}
     }
   });
   const instances = readings.flatMap((reading) => reading.instances);
-  enforce("setInstances", instances.length);
+  bounds.enforce("setInstances", instances.length);
   const format = unique(readings.map((reading) => reading.format)).join(", ");
   return {
     format,
@@ -81,39 +95,66 @@ export function reportOf({ format, instances, notes }: Reading): ReadingReport {
   };
 }
 
-function readFile(content: Uint8Array | string, options: ReadOptions, name: string): Reading {
-  const text = decodeText(content);
-  if (text.trim() === "") throw new InputError("The file is empty.");
-  enforceLength(text);
-  const finish = ({ format, instances: raw, notes }: Layout): Reading => {
-    enforce("setInstances", raw.length);
-    if (raw.length === 0) throw new InputError("The file holds no instances.");
-    let items = 0;
-    const instances = raw.map((one, at) => {
-      const own = one.name?.slice(0, 80) || (raw.length === 1 ? name : `${name}_${at}`);
-      const instance = toInstance(one, own, options);
-      items += instance.items.length;
-      enforce("setItems", items);
-      return instance;
-    });
-    return { format, instances, notes };
+/** The one sheet or table that holds items. One without a header is read as its lines would be. */
+function readSheets(
+  grids: readonly Grid[],
+  options: ReadOptions,
+  name: string,
+  format: string,
+): Reading {
+  const read = (grid: Grid): Reading => {
+    const own = { decimal: format === "xlsx" ? "point" : undefined, ...options } as const;
+    if (headerRowOf(grid, options) >= 0 || format !== "xlsx")
+      return toReading(layOutTable(grid, own, format), own, name);
+    const text = grid
+      .column(0, 0)
+      .map((_, row) => grid.row(row).cells.join("\t"))
+      .join("\n");
+    return { ...readFile(text, own, name), format };
   };
-  const { format } = options;
-  if (format === "json" || (format === undefined && /^\s*(\/\/.*\n\s*){0,9}[[{]/.test(text)))
-    return finish(layOutJson(text));
-  const table = format === undefined || format === "csv" ? layOutCsv(text, options) : null;
-  if (table !== null) return finish(table);
-  if (format === "csv") throw new InputError("The file has no header row.");
-  return readNumbers(text, options, (commasSeparate) =>
-    finish(layOutText(splitLines(text, commasSeparate), options)),
-  );
+  if (grids.length === 0) throw new InputError("The file is empty.");
+  if (options.sheet !== undefined) return read(pickTable(grids, options.sheet));
+  const holding =
+    grids.length === 1
+      ? grids
+      : grids.filter((grid) => !(attempt(() => read(grid)) instanceof InputError));
+  if (holding.length > 1)
+    throw new InputError(`Several sheets or tables hold items. ${listTables(grids, holding)}`);
+  return read(holding[0] ?? grids[0]);
 }
 
-/** Refuses a file with far more values or lines than any set may have, before they fill the memory. */
-function enforceLength(text: string): void {
-  const value = /[^\s,;]+|\n/g;
-  let count = 0;
-  while (value.test(text)) if (++count > 4 * LIMITS.setItems.max) throw limitError("setItems");
+function readFile(content: Uint8Array | string, options: ReadOptions, name: string): Reading {
+  const bounds = new Bounds(options.local);
+  const finish = (layout: Layout): Reading => toReading(layout, options, name);
+  if (typeof content !== "string") {
+    refuseOtherArchives(content);
+    const [format, read] = isNpy(content)
+      ? ["npy", readNpy]
+      : isPickle(content)
+        ? ["pickle", readPickle]
+        : [];
+    if (read !== undefined)
+      return toReading(
+        layOutTree(treeOf(read(content, bounds)), options, String(format)),
+        { ...options, decimal: "point" },
+        name,
+      );
+  }
+  const text = decodeText(content);
+  if (text.trim() === "") throw new InputError("The file is empty.");
+  const { format } = options;
+  if (format === "json" || (looksLikeJson(text) && format !== "csv"))
+    return finish(layOutTree(readJson(text, bounds), options, "json"));
+  bounds.enforceLength(text);
+  if (looksLikeMiniZinc(text))
+    return finish(layOutTree(readMiniZinc(text, bounds), options, "minizinc"));
+  const marked = tablesInMarkup(text);
+  if (marked.length > 0) return readSheets(marked, options, name, "csv");
+  const table = format === undefined || format === "csv" ? tableInText(text, options) : null;
+  if (table !== null) return finish(layOutTable(table, options));
+  return readNumbers(text, options, (commasSeparate) =>
+    readNumberLines(splitLines(text, commasSeparate, options.ignore), options, name),
+  );
 }
 
 /** "36,6" may be one number or two. Where the rest of the file does not tell, the user must. */
@@ -127,23 +168,20 @@ function readNumbers(
   if (/\d;/.test(text)) return read(false);
   const line = text.slice(0, comma.index).split("\n").length;
   if (decimal === "point" || /\d,\d+,\d|\d\.\d+,\d/.test(text)) {
-    const reading = read(true);
+    const reading = attempt(() => read(true));
     const mayBeThousands =
       !/\d,(?!\d{3}\b)\d|\d{4},/.test(text) && /^ *\d{1,3}(,\d{3})? *$/m.test(text);
-    if (reading.format !== "weights" || !mayBeThousands) return reading;
+    if (reading instanceof InputError) {
+      if (!mayBeThousands || !/format=/.test(reading.message)) throw reading;
+    } else if (reading.format !== "weights" || !mayBeThousands) return reading;
     throw lineError(
       line,
       "a comma here may group thousands or may part two numbers. Remove it, or put a space after it.",
     );
   }
-  const [joined, parted] = [false, true].map((commasSeparate) => {
-    try {
-      return read(commasSeparate);
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
-  });
+  const [joined, parted] = [false, true].map((commasSeparate) =>
+    attempt(() => read(commasSeparate)),
+  );
   // A declared count vouches for a reading. Bare weights have none.
   const vouched = [joined, parted].filter(
     (one): one is Reading => !(one instanceof InputError) && one.format !== "weights",

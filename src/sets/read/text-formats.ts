@@ -1,147 +1,260 @@
-import type { Row } from "../../core/delimited.ts";
 import { InputError, lineError } from "../../core/input-error.ts";
-import { cellsOf, expectCount, expectWidth, isLabel, isNumeric } from "./lines.ts";
-import { type Format, type Layout, type RawInstance, type ReadOptions, readCount } from "./raw.ts";
+import { Bounds } from "../../tables/bounds.ts";
+import type { Grid } from "../../tables/grid.ts";
+import { attempt } from "../../tables/tables.ts";
+import { digestOfInstances } from "../write.ts";
+import { layOut, type Shape } from "./blocks.ts";
+import { isNumericRow, isTitle, type Lines } from "./lines.ts";
+import type { Format, Reading, ReadOptions } from "./raw.ts";
+import { toReading } from "./to-instance.ts";
 
-export type TextFormat = Exclude<Format, "json" | "csv">;
+const shape = (
+  format: Format,
+  header: string,
+  body: Shape["body"],
+  more: Partial<Shape> = {},
+): Shape => ({
+  format,
+  header: header.split(" ").filter(Boolean),
+  body,
+  isCounted: false,
+  ...more,
+});
 
-const isQuotedName = ({ cells }: Row): boolean => /^['‘’]/.test(cells[0]);
+const BPPLIB = shape("bpplib", "n C", "weights", { isSingle: true, runsOn: true });
+const PAIRS = shape("pairs", "n C", "pairs", { isSingle: true });
+const OR_LIBRARY = shape("or-library", "Cnb", "weights", { isCounted: true });
+const QUOTED = shape("quoted", "n C", "pairs");
+const VBP = shape("vbp", "C n", "pairs", { isCounted: true });
+const WEIGHTS = shape("weights", "", "weights", { isSingle: true });
 
-/** Lays out a file of numbers, whose format shows in the shape of its first rows. */
-export function layOutText(allRows: Row[], options: ReadOptions): Layout {
-  let start = 0;
-  while (start < allRows.length && isLabel(allRows[start]) && !isQuotedName(allRows[start]))
-    start++;
-  const rows = allRows.slice(start);
-  if (rows.length === 0) throw new InputError("The file holds no numbers.");
-  const format = (options.format as TextFormat | undefined) ?? detect(rows, options);
-  const notes = allRows
-    .slice(0, Math.min(start, 5))
-    .map(({ line }) => `Line ${line} was taken as a title.`);
-  return { format, instances: READERS[format](rows), notes };
-}
+/** Shapes in which a count vouches for what follows it. */
+const COUNTED: readonly Shape[] = [false, true].flatMap((isCounted) =>
+  ["n C", "nC", "C n", "Cn", "Cnb", "n"].flatMap((header) => [
+    shape(
+      header === "n" ? "counted" : header.startsWith("n") ? "bpplib" : "capacity-first",
+      header,
+      "weights",
+      { isCounted },
+    ),
+    shape("pairs", header, "pairs", { isCounted }),
+    shape("numbered", header, "numbered", { isCounted }),
+    shape("numbered", header, "numbered pairs", { isCounted }),
+  ]),
+);
+const SHAPES: readonly Shape[] = [
+  BPPLIB,
+  PAIRS,
+  OR_LIBRARY,
+  QUOTED,
+  VBP,
+  shape("or-library", "Cnb", "weights"),
+  ...COUNTED,
+  shape("capacity-first", "C n", "weights", { isSingle: true, runsOn: true }),
+  WEIGHTS,
+  shape("weights", "", "weights"),
+  shape("capacity-first", "C", "weights"),
+  ...["", "C"].flatMap((header) => [
+    shape("pairs", header, "pairs"),
+    shape("numbered", header, "numbered"),
+    shape("numbered", header, "numbered pairs"),
+  ]),
+  shape("rows", "", "row"),
+];
 
-function detect(rows: Row[], options: ReadOptions): TextFormat {
-  const widths = rows
-    .slice(0, 4)
-    .map(({ cells }) => cells.length)
-    .join("");
-  if (isQuotedName(rows[0])) return "quoted";
-  if (rows.length > 3 && widths[0] === "1" && !isNumeric(rows[1]) && rows[2].cells.length > 1)
-    return "or-library";
-  if (widths === "1112" && rows[0].cells[0] === "1") return "vbp";
-  if (
-    widths.startsWith("112") &&
-    rows.slice(2).filter(({ cells }) => cells.length === 2).length * 2 > rows.length - 2
-  ) {
-    // Unless it is a count, a capacity and then weights two to a line.
-    const weights = rows.slice(2).reduce((total, { cells }) => total + cells.length, 0);
-    return Number(rows[0].cells[0]) === weights && rows.length === 3 ? "bpplib" : "pairs";
-  }
-  if (options.capacity === undefined) return "bpplib";
-  const cells = rows.flatMap((row) => row.cells);
-  const countFits = Number(cells[0]) === cells.length - 2;
-  const capacityFits = Number(cells[1]) === Number(options.capacity);
-  if (countFits && capacityFits) return "bpplib";
-  const couldBeHeader =
-    countFits && cells.slice(2).every((cell) => Number(cell) <= Number(cells[1]));
-  if (couldBeHeader || (capacityFits && widths.startsWith("11"))) {
-    const cause = `${cells[0]} and ${cells[1]} may be a count and a capacity, or the first two weights. Say format=bpplib or format=weights.`;
-    throw lineError(rows[0].line, cause);
-  }
-  if (rows.length > 1 && rows.every((row) => row.cells.length === 2)) {
-    const cause =
-      "two numbers a line may be two weights, a weight and its demand, or an index and a weight. Add a header such as weight,demand, or say format=weights.";
-    throw lineError(rows[0].line, cause);
-  }
-  return "weights";
-}
-
-function readWeights(rows: Row[]): RawInstance[] {
-  return [{ name: null, capacity: null, weights: rows.flatMap(cellsOf), demands: null }];
-}
-
-function readBpplib(rows: Row[]): RawInstance[] {
-  const cells = rows.flatMap(cellsOf);
-  const weights = cells.slice(2);
-  const hint = " If the file is bare weights, give their capacity as the capacity parameter.";
-  if (!/^\d+(\.0*)?$/.test(cells[0].text)) {
-    throw lineError(cells[0].line, `expected the number of weights, and then the capacity.${hint}`);
-  }
-  expectCount(cells[0], weights.length, "weights", hint);
-  return [{ name: null, capacity: cells[1] ?? null, weights, demands: null }];
-}
-
-/** `header` is the rows of the count and the capacity. */
-function pairsInstance(name: string | null, header: Row[], pairs: Row[], before: Row): RawInstance {
-  const [count] = expectWidth(header[0], [1], "the number of weights", before);
-  const [capacity] = expectWidth(header[1], [1], "the capacity", header[0]);
-  const cells = pairs.map((row) => expectWidth(row, [2], "a weight and its demand", row));
-  expectCount(count, cells.length, "pairs of weight and demand");
-  return {
-    name,
-    capacity,
-    weights: cells.map(([weight]) => weight),
-    demands: cells.map(([, demand]) => demand),
-  };
-}
-
-function readPairs(rows: Row[]): RawInstance[] {
-  return [pairsInstance(null, rows.slice(0, 2), rows.slice(2), rows[0])];
-}
-
-function readVbp(rows: Row[]): RawInstance[] {
-  if (readCount(cellsOf(rows[0])[0], "number of dimensions") !== 1) {
-    throw lineError(rows[0].line, "only one dimension can be packed.");
-  }
-  return [pairsInstance(null, [rows[2], rows[1]], rows.slice(3), rows[0])];
-}
-
-/** Cuts the rows into blocks that each start with a name. */
-function blocksOf(rows: Row[], isName: (row: Row) => boolean): Row[][] {
-  const blocks: Row[][] = [];
-  for (const row of rows) {
-    if (isName(row)) blocks.push([]);
-    if (blocks.length === 0) throw lineError(row.line, "expected the name of an instance.");
-    blocks[blocks.length - 1].push(row);
-  }
-  return blocks;
-}
-
-function nameOf({ cells }: Row): string {
-  return cells.join(" ").replace(/['‘’]/g, "").trim();
-}
-
-function readQuoted(rows: Row[]): RawInstance[] {
-  return blocksOf(rows, isQuotedName).map((block) =>
-    pairsInstance(nameOf(block[0]), block.slice(1, 3), block.slice(3), block[0]),
-  );
-}
-
-function readOrLibrary([first, ...rows]: Row[]): RawInstance[] {
-  const headed = new Set(
-    rows.filter((row, at) => !isNumeric(row) && rows[at + 1]?.cells.length > 1),
-  );
-  const instances = blocksOf(rows, (row) => headed.has(row)).map((block) => {
-    const [capacity, count] = expectWidth(
-      block[1],
-      [2, 3],
-      "the capacity, the count and the best known",
-      block[0],
-    );
-    const weights = block.slice(2).flatMap(cellsOf);
-    expectCount(count, weights.length, "weights");
-    return { name: nameOf(block[0]), capacity, weights, demands: null };
-  });
-  expectCount(cellsOf(first)[0], instances.length, "instances");
-  return instances;
-}
-
-const READERS: Readonly<Record<TextFormat, (rows: Row[]) => RawInstance[]>> = {
-  "or-library": readOrLibrary,
-  bpplib: readBpplib,
-  pairs: readPairs,
-  quoted: readQuoted,
-  vbp: readVbp,
-  weights: readWeights,
+const MEANINGS: Readonly<Partial<Record<string, string>>> = {
+  bpplib: "a count, a capacity and weights",
+  pairs: "weights with their demands",
+  numbered: "numbered items",
+  counted: "a count and weights",
+  "capacity-first": "a capacity and then weights",
+  weights: "bare weights",
 };
+
+/**
+ * Reads a text of numbers. Each shape must account for all of it; where two do and differ, the
+ * file is refused with both.
+ */
+export function readNumberLines(lines: Lines, options: ReadOptions, name: string): Reading {
+  const { grid, labels } = lines;
+  const bounds = new Bounds(options.local);
+  const first = grid.column(0, 0).findIndex((_, row) => !isTitle(grid, row));
+  if (first < 0) throw new InputError("The file holds no numbers.");
+  const read = (one: Shape, own: ReadOptions = options): Reading | InputError =>
+    attempt(() => toReading(layOut(lines, one, bounds), own, name));
+  const readings = (shapes: readonly Shape[], own?: ReadOptions): Reading[] =>
+    distinct(shapes.map((one) => tolerating(() => read(one, own))));
+  const settle = (result: Reading | InputError): Reading => {
+    if (result instanceof InputError) throw result;
+    return result;
+  };
+  if (options.format !== undefined) {
+    const shapes = SHAPES.filter(({ format }) => format === options.format);
+    return readings(shapes)[0] ?? settle(read(shapes[0]));
+  }
+  const likeliest = likeliestShape(grid, first, labels.length > 0);
+  const usual = likeliest === null ? null : read(likeliest);
+  if (usual !== null && !(usual instanceof InputError)) {
+    const rivals =
+      likeliest === PAIRS && grid.length - first > 4
+        ? readings([shape("numbered", "n C", "numbered")])
+        : [];
+    return only([usual, ...rivals], grid, first);
+  }
+  const hasCapacity =
+    options.capacity !== undefined || labels.some(({ role }) => role === "capacity");
+  const headed = SHAPES.filter(({ header }) => /n.*C|C.*n/.test(header.join("")));
+  const vouched = readings(headed);
+  if (vouched.length > 0) return only(vouched, grid, first);
+  if (!hasCapacity || (likeliest !== null && likeliest !== BPPLIB))
+    return refuseWithoutCapacity(lines, first, usual, read);
+  const bare =
+    read(WEIGHTS) instanceof InputError
+      ? readings([shape("weights", "", "weights")])
+      : readings([WEIGHTS]);
+  const counted = readings(
+    COUNTED.filter(({ header, isCounted }) => header.join("") === "n" && !isCounted),
+  ).filter(({ instances }) => instances.length === 1 || bare.length === 0);
+  const otherCapacity = readings(headed, { ...options, capacity: undefined });
+  const isLabelledCount = labels.some(({ role }) => role === "itemCount");
+  const listed = readings(
+    SHAPES.filter(
+      ({ header, body }) => header.length === 0 && body !== "weights" && body !== "row",
+    ),
+  );
+  if (isLabelledCount)
+    return bare.length + listed.length > 0
+      ? only([...bare, ...listed], grid, first)
+      : settle(read(WEIGHTS));
+  const led =
+    Number(grid.text(first, 0)) === Number(options.capacity) && grid.width(first) === 1
+      ? readings([shape("capacity-first", "C", "weights")])
+      : [];
+  if (bare.length > 0) refuseStrayHeader(grid, first, options, otherCapacity.length > 0);
+  const isTwoWide =
+    grid.length - first > 1 && grid.column(0, first).every((_, at) => grid.width(first + at) === 2);
+  if (isTwoWide) {
+    throw lineError(
+      grid.line(first),
+      "two numbers a line may be two weights, a weight and its demand, or an index and a weight. Say format=weights, format=pairs or format=numbered.",
+    );
+  }
+  const all = [
+    ...counted.filter(({ format }) => format === "counted" || bare.length === 0),
+    ...led,
+    ...(counted.some(({ format }) => format !== "counted") ? counted : bare),
+  ];
+  if (all.length > 0) return only(distinct(all), grid, first);
+  return settle(
+    otherCapacity.length > 0
+      ? read(
+          SHAPES.find(
+            (one) => !(read(one, { ...options, capacity: undefined }) instanceof InputError),
+          ) as Shape,
+        )
+      : read(WEIGHTS),
+  );
+}
+
+/** A wrong shape may take a weight for a demand and so pass a limit. That only rules it out. */
+function tolerating(read: () => Reading | InputError): Reading | null {
+  try {
+    const result = read();
+    return result instanceof InputError ? null : result;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+function distinct(readings: readonly (Reading | null)[]): Reading[] {
+  const found = readings.filter((reading) => reading !== null);
+  const digests =
+    found.length < 2 ? [] : found.map(({ instances }) => digestOfInstances(instances));
+  return found.filter((_, at) => digests.indexOf(digests[at]) >= at || digests.length === 0);
+}
+
+function only(readings: readonly Reading[], grid: Grid, first: number): Reading {
+  const [one, other] = readings.filter(
+    ({ format }, at) => readings.findIndex((reading) => reading.format === format) === at,
+  );
+  if (other === undefined) return one;
+  const [meaning, rival] = [one, other].map(({ format }) => MEANINGS[format] ?? format);
+  throw lineError(
+    grid.line(first),
+    `this may be ${meaning}, or ${rival}. Say format=${one.format} or format=${other.format}.`,
+  );
+}
+
+/** The field's own formats, which show in the widths of the first rows. */
+function likeliestShape(grid: Grid, first: number, isLabelled: boolean): Shape | null {
+  const widths = [0, 1, 2, 3].map((row) => grid.width(first + row) || "").join("");
+  const rows = grid.length - first;
+  if (isLabelled) return null;
+  if (first > 0 && /^['‘’]/.test(grid.text(first - 1, 0))) return QUOTED;
+  if (rows > 3 && widths[0] === "1" && !isNumericRow(grid, first + 1) && grid.width(first + 2) > 1)
+    return OR_LIBRARY;
+  if (widths === "1112" && grid.text(first, 0) === "1") return VBP;
+  const pairs = widths.startsWith("112")
+    ? grid.column(0, first + 2).filter((_, at) => grid.width(first + 2 + at) === 2).length
+    : 0;
+  return 2 * pairs > rows - 2 && pairs > 0 && !(rows === 3 && Number(grid.text(first, 0)) === 2)
+    ? PAIRS
+    : BPPLIB;
+}
+
+function refuseWithoutCapacity(
+  { grid }: Lines,
+  first: number,
+  usual: InputError | null,
+  read: (shape: Shape) => Reading | InputError,
+): never {
+  const led =
+    grid.width(first) === 1 && grid.length - first > 2
+      ? tolerating(() => read(shape("capacity-first", "C", "weights")))
+      : null;
+  const rest = grid.length - first - 1;
+  if (
+    led !== null &&
+    usual?.fields.line === grid.line(first) &&
+    Number(grid.text(first, 0)) !== rest
+  ) {
+    throw new InputError(
+      `${usual.message} If its first number is the capacity, say format=capacity-first.`,
+      usual.fields,
+    );
+  }
+  throw usual ?? read(WEIGHTS);
+}
+
+/** Bare weights have nothing to vouch for them, so they must not begin as a header does. */
+function refuseStrayHeader(
+  grid: Grid,
+  first: number,
+  options: ReadOptions,
+  fitsOtherCapacity: boolean,
+): void {
+  const [one, next] = [grid.width(first), grid.width(first + 1)];
+  const second = one > 1 ? grid.text(first, 1) : grid.text(first + 1, 0);
+  if (
+    fitsOtherCapacity ||
+    (one === 1 && next === 1 && Number(second) === Number(options.capacity))
+  ) {
+    throw lineError(
+      grid.line(first),
+      `${grid.text(first, 0)} and ${second} may be a count and a capacity, or the first two weights. Say format=bpplib or format=weights.`,
+    );
+  }
+  const isEven =
+    grid.length - first > 3 &&
+    grid
+      .column(0, first + 1)
+      .slice(0, -1)
+      .every((_, at) => grid.width(first + 1 + at) === next);
+  if (isEven && one !== next && one > 1 && one <= 3) {
+    throw lineError(
+      grid.line(first),
+      "this line looks like a header, but its count does not match what follows. Correct it, or if it holds weights too, say format=weights.",
+    );
+  }
+}

@@ -1,5 +1,5 @@
-import { InputError, quote } from "../../core/input-error.ts";
-import { enforce } from "../../core/limits.ts";
+import { InputError, quote } from "../core/input-error.ts";
+import { Bounds } from "./bounds.ts";
 import { type Plain, readNumbers, shaped } from "./numpy-data.ts";
 
 // A pickle is a program for a stack machine. This follows the steps that build data and knows
@@ -27,17 +27,18 @@ export function isPickle([first, second]: Uint8Array): boolean {
 }
 
 /** Reads a pickle of protocol 2 to 5 that holds numbers, text, lists, dicts and NumPy arrays. */
-export function readPickle(bytes: Uint8Array): Plain {
+export function readPickle(bytes: Uint8Array, bounds: Bounds = new Bounds()): Plain {
   try {
-    return settle(new Unpickler(bytes).run(), 0, { values: 0 });
+    return settle(new Unpickler(bytes, bounds).run(), 0, { values: 0, bounds });
   } catch (error) {
     throw error instanceof InputError ? error : damaged();
   }
 }
 
 /** Shared parts are counted each time, so that a small file cannot stand for a huge one. */
-function settle(item: Item, depth: number, seen: { values: number }): Plain {
-  enforce("setItems", ++seen.values / 3);
+function settle(item: Item, depth: number, seen: { values: number; bounds: Bounds }): Plain {
+  seen.values += typeof item === "object" ? 5 : 1;
+  seen.bounds.enforceAbout(seen.values, 2);
   if (depth > 12) throw new InputError("The pickle is nested too deeply.");
   if (item instanceof Pending) return settle(item.value, depth + 1, seen);
   if (item instanceof Uint8Array) return new TextDecoder().decode(item.subarray(0, 200));
@@ -49,14 +50,17 @@ function settle(item: Item, depth: number, seen: { values: number }): Plain {
 
 class Unpickler {
   readonly #bytes: Uint8Array;
+  readonly #bounds: Bounds;
   readonly #view: DataView;
   readonly #stack: Item[] = [];
   readonly #marks: number[] = [];
   readonly #memo: Item[] = [];
   #at = 0;
   #decoded = 0;
+  #containers = 0;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, bounds: Bounds) {
+    this.#bounds = bounds;
     this.#bytes = bytes;
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
@@ -65,11 +69,25 @@ class Unpickler {
     for (let steps = 0; ; steps++) {
       const [code] = this.#take(1);
       if (code === 0x2e) return this.#pop(1)[0];
-      enforce(
-        "setItems",
-        Math.max(steps / 10, this.#stack.length, this.#marks.length, this.#memo.length / 2),
+      this.#bounds.enforceAbout(
+        Math.max(
+          steps / 10,
+          this.#stack.length,
+          this.#marks.length,
+          this.#memo.length / 3,
+          this.#containers * 3,
+        ),
+        1,
       );
       const made = this.#step(code);
+      if (
+        code === 0x5d ||
+        code === 0x29 ||
+        code === 0x7d ||
+        code === 0x74 ||
+        (made instanceof Pending && code === 0x52)
+      )
+        this.#containers++;
       if (made !== undefined) this.#stack.push(made);
     }
   }
@@ -109,7 +127,11 @@ class Unpickler {
     if (place > this.#memo.length + 1) throw damaged();
     const top = this.#stack.at(-1);
     // Each NumPy scalar leaves its bytes and arguments in the memo, and nothing refers to them again.
-    this.#memo[place] = Array.isArray(top) && top[1] instanceof Uint8Array ? null : (top ?? null);
+    this.#memo[place] =
+      (Array.isArray(top) && top[1] instanceof Uint8Array) ||
+      (top instanceof Uint8Array && top.length > 1 && top.length <= 8)
+        ? null
+        : (top ?? null);
   }
 
   /** What a step pushes, if anything. The codes are those of Python's `pickletools`. */
@@ -193,9 +215,9 @@ class Unpickler {
   #numbers(dtype: Item, data: Item): Item[] {
     const numbers = Array.isArray(data)
       ? data
-      : readNumbers(String((dtype as Pending).value), data as Uint8Array);
+      : readNumbers(String((dtype as Pending).value), data as Uint8Array, this.#bounds);
     this.#decoded += numbers.length;
-    enforce("setItems", this.#decoded / 2);
+    this.#bounds.enforceAbout(this.#decoded, 2);
     return numbers;
   }
 
@@ -207,7 +229,7 @@ class Unpickler {
       return shaped(this.#numbers(second, first) as Plain[], third as number[], fourth === "F");
     if (!name.endsWith("encode")) return new Pending("array");
     this.#decoded += (first as string).length / 8;
-    enforce("setItems", this.#decoded / 4);
+    this.#bounds.enforceAbout(this.#decoded, 4);
     return Uint8Array.from(first as string, (letter) => letter.charCodeAt(0));
   }
 

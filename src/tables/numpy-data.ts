@@ -1,5 +1,5 @@
-import { InputError, quote } from "../../core/input-error.ts";
-import { enforce } from "../../core/limits.ts";
+import { InputError, quote } from "../core/input-error.ts";
+import type { Bounds } from "./bounds.ts";
 
 /** What a pickle or a .npy file may hold. A number is its shortest decimal. */
 export type Plain = null | boolean | number | string | Plain[] | Map<string, Plain>;
@@ -18,7 +18,7 @@ const READERS: Readonly<Record<string, (view: DataView, at: number, isLittle: bo
     f8: (view, at, isLittle) => view.getFloat64(at, isLittle),
   };
 
-function shortestSingle(value: number): number {
+export function shortestSingle(value: number): number {
   for (let digits = 1; digits < 9; digits++) {
     const short = Number(value.toPrecision(digits));
     if (Math.fround(short) === value) return short;
@@ -27,13 +27,13 @@ function shortestSingle(value: number): number {
 }
 
 /** The numbers in raw bytes, for a dtype such as "<i4". */
-export function readNumbers(dtype: string, bytes: Uint8Array): number[] {
+export function readNumbers(dtype: string, bytes: Uint8Array, bounds: Bounds): number[] {
   const code = dtype.replace(/^[<>|=]/, "");
   if (!Object.hasOwn(READERS, code))
     throw new InputError(`The array's dtype ${quote(dtype)} is not a plain number type.`);
   const width = Number(code[1]);
   const length = Math.floor(bytes.length / width);
-  enforce("setItems", length / 2);
+  bounds.enforceAbout(length, 2);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   return Array.from({ length }, (_, at) => READERS[code](view, at * width, !dtype.startsWith(">")));
 }

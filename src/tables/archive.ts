@@ -1,7 +1,7 @@
 import { Gunzip, Unzip, type UnzipFileInfo, UnzipInflate, unzipSync } from "fflate";
-import { InputError, messageOf } from "../../core/input-error.ts";
-import { enforce } from "../../core/limits.ts";
-import { sum } from "../../core/lists.ts";
+import { InputError, messageOf } from "../core/input-error.ts";
+import { sum } from "../core/lists.ts";
+import { Bounds } from "./bounds.ts";
 
 export interface NamedFile {
   readonly name: string;
@@ -17,10 +17,23 @@ export function isArchive([first, second, third]: Uint8Array): boolean {
   return (first === 0x50 && second === 0x4b && third < 8) || (first === 0x1f && second === 0x8b);
 }
 
+const OTHER_ARCHIVES: readonly (readonly [string, string])[] = [
+  ["Rar!", "a .rar archive. Unpack it with unrar or 7-Zip, and send its folder as a .zip"],
+  ["7z\xbc\xaf", "a .7z archive. Unpack it, and send its folder as a .zip"],
+  ["\xd0\xcf\x11\xe0", "an old Excel workbook (.xls). Save it as .xlsx or CSV"],
+];
+
+export function refuseOtherArchives(bytes: Uint8Array): void {
+  const found = OTHER_ARCHIVES.find(
+    ([mark]) => mark === String.fromCharCode(...bytes.subarray(0, 4)),
+  );
+  if (found !== undefined) throw new InputError(`This is ${found[1]}.`);
+}
+
 /** The files of a zip or gzip archive, by name. */
-export function unpack(archive: Uint8Array): NamedFile[] {
+export function unpack(archive: Uint8Array, bounds: Bounds = new Bounds()): NamedFile[] {
   try {
-    return archive[0] === 0x1f ? gunzip(archive) : unzip(archive);
+    return archive[0] === 0x1f ? gunzip(archive, bounds) : unzip(archive, bounds);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`The archive cannot be unpacked: ${messageOf(error).slice(0, 200)}.`);
@@ -31,8 +44,8 @@ export function unpack(archive: Uint8Array): NamedFile[] {
 class Output {
   readonly #files = new Map<string, { readonly bytes: Uint8Array; filled: number }>();
 
-  constructor(sizes: ReadonlyMap<string, number>) {
-    enforce("archiveBytes", sum(sizes.values()));
+  constructor(sizes: ReadonlyMap<string, number>, bounds: Bounds) {
+    bounds.enforce("archiveBytes", sum(sizes.values()));
     for (const [name, size] of sizes)
       this.#files.set(name, { bytes: new Uint8Array(size), filled: 0 });
   }
@@ -59,26 +72,24 @@ class Output {
   }
 }
 
-function gunzip(archive: Uint8Array): NamedFile[] {
+function gunzip(archive: Uint8Array, bounds: Bounds): NamedFile[] {
   const size = new DataView(archive.buffer, archive.byteOffset).getUint32(archive.length - 4, true);
-  const output = new Output(new Map([["instance", size]]));
+  const output = new Output(new Map([["instance", size]]), bounds);
   return output.fill(new Gunzip((piece) => output.write("instance", piece)), archive);
 }
 
-function unzip(archive: Uint8Array): NamedFile[] {
+function unzip(archive: Uint8Array, bounds: Bounds): NamedFile[] {
   const sizes = new Map<string, number>();
   let entries = 0;
   const note = ({ name, originalSize }: UnzipFileInfo): boolean => {
-    if (name.startsWith("xl/"))
-      throw new InputError("This is an Excel workbook. Save the sheet as CSV.");
     // An entry of the directory takes 46 bytes or more.
     if (++entries * 46 > archive.length) throw new Error("its directory is damaged");
     if (!NOT_DATA.test(name)) sizes.set(name, originalSize);
-    enforce("setInstances", sizes.size);
+    bounds.enforce("setInstances", sizes.size);
     return false;
   };
   unzipSync(archive, { filter: note });
-  const output = new Output(sizes);
+  const output = new Output(sizes, bounds);
   const stream = new Unzip((file) => {
     if (!sizes.has(file.name)) return;
     file.ondata = (error, piece): void => {

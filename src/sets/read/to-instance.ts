@@ -1,0 +1,127 @@
+import { InputError, quote } from "../../core/input-error.ts";
+import { formatCount, LIMITS } from "../../core/limits.ts";
+import { type Cell, type DecimalMark, decimalMarkOf, plainNumeral } from "../../core/numerals.ts";
+import { Bounds } from "../../tables/bounds.ts";
+import {
+  cellError,
+  type Decimal,
+  inUnits,
+  readCount,
+  readPositive,
+  shortened,
+} from "./decimals.ts";
+import type { Layout, RawInstance, Reading, ReadOptions, ScaledInstance } from "./raw.ts";
+
+const LARGEST = LIMITS.capacity.max;
+const valueOfDecimal = ({ digits, places }: Decimal): number => Number(`${digits}e${-places}`);
+
+/** Reads the numbers of a layout exactly, scales them to whole ones, and expands the demands. */
+export function toReading(
+  { format, instances: raw, notes }: Layout,
+  options: ReadOptions,
+  name: string,
+): Reading {
+  const bounds = new Bounds(options.local);
+  bounds.enforce("setInstances", raw.length);
+  if (raw.length === 0) throw new InputError("The file holds no instances.");
+  const remarks = new Set(notes);
+  let items = 0;
+  const instances = raw.map((one, at) => {
+    const own = one.name?.slice(0, 80) || (raw.length === 1 ? name : `${name}_${at}`);
+    const instance = toInstance(one, own, options, remarks);
+    items += instance.items.length;
+    bounds.enforce("setItems", items);
+    return instance;
+  });
+  return { format, instances, notes: [...remarks] };
+}
+
+function capacityOf(
+  raw: RawInstance,
+  options: ReadOptions,
+  mark: DecimalMark,
+): [Cell, DecimalMark] {
+  const given = options.capacity === undefined ? null : { text: options.capacity.trim(), line: 0 };
+  const givenMark = decimalMarkOf(given?.text.includes(",") ? [given] : []);
+  const parameter = given && readPositive(given, "capacity", givenMark);
+  if (raw.capacity === null) {
+    if (given !== null) return [given, givenMark];
+    throw cellError(
+      raw.weights.at(0),
+      "the weights start here, but there is no capacity. Give it as the capacity parameter.",
+    );
+  }
+  const own = readPositive(raw.capacity, "capacity", mark);
+  if (parameter === null || valueOfDecimal(parameter) === valueOfDecimal(own))
+    return [raw.capacity, mark];
+  throw cellError(
+    raw.capacity,
+    `the file's capacity is ${raw.capacity.text}, but the capacity parameter is ${options.capacity}.`,
+  );
+}
+
+function* cellsOf({ capacity, weights }: RawInstance): Generator<Cell> {
+  if (capacity !== null) yield capacity;
+  yield* weights;
+}
+
+function toInstance(
+  raw: RawInstance,
+  name: string,
+  options: ReadOptions,
+  notes: Set<string>,
+): ScaledInstance {
+  const { weights, demands } = raw;
+  const bounds = new Bounds(options.local);
+  if (weights.length === 0) throw new InputError(`The instance ${quote(name)} has no items.`);
+  if (demands === null) bounds.enforce("instanceItems", weights.length);
+  const mark = options.decimal ?? decimalMarkOf(cellsOf(raw));
+  const [capacityCell, capacityMark] = capacityOf(raw, options, mark);
+  let read = (cell: Cell, what: string, own: DecimalMark = mark): Decimal =>
+    readPositive(cell, what, own);
+  const capacityValue = (): Decimal => read(capacityCell, "capacity", capacityMark);
+  const finestPlaces = (): number => {
+    let places = Math.max(0, capacityValue().places);
+    for (const cell of weights) places = Math.max(places, read(cell, "weight").places);
+    return places;
+  };
+  const isTooFine = (places: number): boolean =>
+    !(inUnits(capacityValue(), places, Math.floor) <= LARGEST);
+  let places = finestPlaces();
+  if (!(valueOfDecimal(capacityValue()) <= LARGEST) || places > 300) {
+    throw cellError(
+      capacityCell,
+      `${quote(capacityCell.text)} has more digits than are exact: in whole units the capacity would pass the limit of ${formatCount(LARGEST)} (capacity). Round the numbers.`,
+    );
+  }
+  if (isTooFine(places)) {
+    read = (cell, _what, own = mark): Decimal => shortened(plainNumeral(cell.text, own) as string);
+    places = finestPlaces();
+    const isRounded = isTooFine(places);
+    while (isTooFine(places)) places--;
+    notes.add(
+      isRounded
+        ? `Weights were rounded up, and the capacity down, to ${places} decimal places, so that every packing holds for the numbers as written.`
+        : "Floats with many digits were read as the short decimals that they stand for.",
+    );
+  }
+  const capacity = inUnits(capacityValue(), places, Math.floor);
+  const copies = demands && Float64Array.from(demands, (cell) => readCount(cell, "demand", mark));
+  const length = copies?.reduce((total, demand) => total + demand, 0) ?? weights.length;
+  bounds.enforce("instanceItems", length);
+  if (length === 0) throw cellError(weights.at(0), "every demand is 0, so there are no items.");
+  const items = new Int32Array(length);
+  for (let at = 0, filled = 0; at < weights.length; at++) {
+    const cell = weights.at(at);
+    const value = read(cell, "weight");
+    const size = inUnits(value, places, Math.ceil);
+    if (!(size <= capacity) && !(valueOfDecimal(value) <= valueOfDecimal(capacityValue()))) {
+      throw cellError(
+        cell,
+        `the weight ${cell.text.slice(0, 40)} is above the capacity ${capacityCell.text}.`,
+      );
+    }
+    for (let copy = copies?.[at] ?? 1; copy > 0; copy--) items[filled++] = Math.min(size, capacity);
+  }
+  return { name, capacity, items, scale: 10 ** places };
+}
