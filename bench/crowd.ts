@@ -16,4 +16,5 @@ export const CROWD_STATEMENTS = [
   `insert into standings (submission_id, suite, seq, track, knows_length, bins, difference, falkenauer, fingerprint, is_twin)
    ${COPIES} select 'copy' || k, suite, 1000 + k, ${TRACK}, k % 5 = 0, bins - 2000 + (k * 7919) % 4000, difference, falkenauer + (k * 31) % 97,
    iif(k % 3, suite || k, fingerprint), k % 3 = 0 from copies, standings where submission_id = ${ORIGINAL}`,
+  "update settings set value = ?1 || ' to ' || ?2 where key = 'revision'",
 ];

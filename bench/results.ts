@@ -2,7 +2,7 @@
 
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { Command } from "commander";
-import type { RunView } from "../src/api/runs.ts";
+import type { RunView } from "../src/api/runs/views.ts";
 import { Client, DEFAULT_URL } from "../src/cli/client.ts";
 import { collectSetting, commaList, wholeNumber } from "../src/cli/options.ts";
 import { median, range } from "../src/core/lists.ts";

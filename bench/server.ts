@@ -2,8 +2,8 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { ExperimentView } from "../src/api/experiment-views.ts";
-import type { RunView } from "../src/api/runs.ts";
+import type { ExperimentView } from "../src/api/experiments/views.ts";
+import type { RunView } from "../src/api/runs/views.ts";
 import { Client } from "../src/cli/client.ts";
 import { databaseOf, type Runtime, startRuntime } from "../src/cli/runtime.ts";
 import { range } from "../src/core/lists.ts";
@@ -13,8 +13,10 @@ import { resolveSettings } from "../src/evolution/recipe.ts";
 import { Cell, type CellSet } from "../src/experiments/cell.ts";
 import { cellAt, countCells, type Design } from "../src/experiments/design.ts";
 import { resultsOf } from "../src/experiments/tables.ts";
+import { PYTHON_BASELINES } from "../src/heuristic/python-baselines.ts";
 import { fixed, type Table, type Value } from "../src/reports/document.ts";
 import { generateSet, STANDARD_SEED } from "../src/sets/recipes.ts";
+import { SUITES } from "../src/sets/suites.ts";
 import { rankTable } from "../src/statistics/ranking.ts";
 import { CROWD_STATEMENTS } from "./crowd.ts";
 import { race, requireEqual } from "./timing.ts";
@@ -155,7 +157,18 @@ export function billing(): Promise<Table> {
           "/runs",
           { preset: "online", set: "gen-binpack1" },
         ],
-        ["A leaderboard page", "/leaderboard", undefined],
+        [
+          "A discover run on gen-binpack1 to 4, with its entry",
+          "/runs",
+          { preset: "discover", sets: SUITES.standard.slice(0, 4) },
+        ],
+        [
+          "A Python score on the standard suite",
+          "/score",
+          { heuristic: PYTHON_BASELINES[0].heuristic },
+        ],
+        ["A leaderboard page, after a write", "/leaderboard", undefined],
+        ["The same page again", "/leaderboard", undefined],
         ["The default ranking", "/rankings/friedman", undefined],
       ] as const;
       const rows: Value[][] = [];
@@ -202,8 +215,10 @@ export function crowding(): Promise<Table> {
     const paths = ["/leaderboard", "/rankings/friedman"];
     const timesAfter = async (first: number, last: number): Promise<number[]> => {
       for (const statement of CROWD_STATEMENTS) await db.prepare(statement).bind(first, last).all();
+      // Each answer is made anew, as after a write.
+      const revise = db.prepare("update settings set value = random() where key = 'revision'");
       return race(
-        paths.map((path) => () => client.text(path)),
+        paths.map((path) => () => revise.all().then(() => client.text(path))),
         41,
         20,
       );

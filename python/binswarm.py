@@ -128,5 +128,5 @@ class Binswarm:
             if entry["status"] != "queued":
                 break
             time.sleep(pause)
-            pause = min(10.0, 1.3 * pause)
+            pause = min(300.0 if entry.get("waiting") else 30.0, 1.3 * pause)
         return entry

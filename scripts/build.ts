@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { marked } from "marked";
+import { contentId } from "../src/core/digest.ts";
 import { bundleForNode, COMMON } from "./bundle.ts";
 import { buildKernel } from "./kernel.ts";
 
@@ -47,12 +48,16 @@ const wasmBeside: Plugin = {
   },
 };
 
+const WORKER = "dist/worker/worker.js";
+const UNSET_ID = "binswarm-build-id";
+
 await buildKernel();
 await Promise.all([
   build({
     ...COMMON,
     entryPoints: ["src/worker.ts"],
-    outfile: "dist/worker/worker.js",
+    outfile: WORKER,
+    define: { BUILD_ID: `"${UNSET_ID}"` },
     platform: "browser",
     conditions: ["workerd"],
     external: ["cloudflare:*"],
@@ -61,6 +66,8 @@ await Promise.all([
   bundleForNode("src/cli/main.ts", "dist/cli.js"),
   bundleForNode("src/index.ts", "dist/index.js"),
 ]);
+const bundled = readFileSync(WORKER, "utf8");
+writeFileSync(WORKER, bundled.replaceAll(UNSET_ID, contentId(bundled)));
 copyFileSync(".cache/kernel.wasm", "dist/worker/kernel.wasm");
 
 if (process.argv.includes("--types")) {

@@ -3,6 +3,11 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { parse } from "smol-toml";
 
+function stop(cause: string): never {
+  console.error(cause);
+  process.exit(1);
+}
+
 function wrangler(args: readonly string[], capture: boolean = false): string {
   const { status, stdout } = spawnSync("wrangler", args, {
     stdio: ["inherit", capture ? "pipe" : "inherit", "inherit"],
@@ -10,23 +15,47 @@ function wrangler(args: readonly string[], capture: boolean = false): string {
     shell: process.platform === "win32",
   });
   if (status === 0) return stdout;
-  console.error(
-    `${stdout ?? ""}\n\`wrangler ${args.join(" ")}\` failed, so the later steps were not run.`,
+  const hint = args[0] === "whoami" ? " Log in with `npx wrangler login`." : "";
+  return stop(
+    `${stdout ?? ""}\n\`wrangler ${args.join(" ")}\` failed, so the later steps were not run.${hint}`,
   );
-  process.exit(1);
 }
 
-const { d1_databases: bindings } = parse(readFileSync("wrangler.toml", "utf8"));
-const [{ database_name: name }] = bindings as { database_name: string }[];
+/** Wrangler cannot ask which account is meant while its output is being read. */
+function requireOneAccount(): void {
+  const { accounts = [] }: { accounts?: { id: string; name: string }[] } = JSON.parse(
+    wrangler(["whoami", "--json"], true),
+  );
+  if (accounts.length < 2) return;
+  const choices = accounts.map(
+    ({ id, name }) => `  CLOUDFLARE_ACCOUNT_ID=${id} npm run deploy  # ${name}`,
+  );
+  stop(
+    ["This login has several accounts, and nothing was deployed. Choose one:", ...choices].join(
+      "\n",
+    ),
+  );
+}
+
+/** Wrangler also ends with success when the migrations are declined. */
+function migrate(consequence: string): void {
+  wrangler(["d1", "migrations", "apply", "DB", "--remote"]);
+  const left = wrangler(["d1", "migrations", "list", "DB", "--remote"], true);
+  if (/\.sql\b/.test(left))
+    stop(`The migrations were not applied, so ${consequence}. Run this again, and accept them.`);
+}
+
+const config = parse(readFileSync("wrangler.toml", "utf8"));
+if (!process.env.CLOUDFLARE_ACCOUNT_ID && config.account_id === undefined) requireOneAccount();
+const [{ database_name: name }] = config.d1_databases as { database_name: string }[];
 const databases: { name: string }[] = JSON.parse(wrangler(["d1", "list", "--json"], true));
-const migrate = ["d1", "migrations", "apply", "DB", "--remote"];
 
 // New code must not meet an old schema, so migrations come first. But a database that is not
 // there yet is created by the deploy.
-const steps = databases.some((database) => database.name === name)
-  ? [migrate, ["deploy"]]
-  : [["deploy"], migrate];
-for (const step of steps) wrangler(step);
+const exists = databases.some((database) => database.name === name);
+if (exists) migrate("the new code was not uploaded");
+wrangler(["deploy"]);
+if (!exists) migrate("the Worker cannot answer yet");
 
 console.log(
   "Deployed. Open the address above: its first requests create the sets and the baselines.",

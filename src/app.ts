@@ -1,9 +1,10 @@
 import { Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
-import { API, type AppEnv } from "./api/context.ts";
-import { rateLimit, whenReady } from "./api/guards.ts";
-import { problemResponse, toProblem } from "./api/problem.ts";
 import { allowOtherOrigins, api } from "./api/router.ts";
+import { API, type AppEnv } from "./api/shared/context.ts";
+import { rateLimit, whenReady } from "./api/shared/guards.ts";
+import { problemResponse, toProblem } from "./api/shared/problem.ts";
+import { shortUrls } from "./api/short-urls.ts";
 import { errorPage, site } from "./web/router.tsx";
 
 /** The API and the site. It runs in the front Worker, and for heavy requests again behind it. */
@@ -26,9 +27,13 @@ app.use(
 app.use(`${API}/*`, allowOtherOrigins);
 app.use(rateLimit("READ_RATE"), whenReady);
 app.route(API, api);
+app.route("/", shortUrls);
 app.route("/", site);
 
 app.onError((error, c) => {
   const problem = toProblem(error, c);
   return c.req.path.startsWith(API) ? problemResponse(problem, c) : errorPage(problem, c);
 });
+
+// The router is built at its first use. At start-up that does not count against a request's 10 ms.
+app.router.match("GET", "/");

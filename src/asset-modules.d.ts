@@ -30,3 +30,6 @@ declare module "*.md" {
   const html: string;
   export default html;
 }
+
+/** A digest of the Worker's bundle, set by the build. */
+declare const BUILD_ID: string;

@@ -1,4 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
+import type { Behind } from "./api/shared/context.ts";
 import { app } from "./app.ts";
 import { type Env, startSweep } from "./jobs/env.ts";
 import { seedStep } from "./jobs/seed.ts";
@@ -10,12 +11,13 @@ export { RunJob } from "./jobs/run-job.ts";
 export { ScoringJob } from "./jobs/scoring-job.ts";
 export { Sweeper } from "./jobs/sweeper.ts";
 
-/** Answers the requests that are too heavy for the front Worker. It stores nothing. */
+/** Answers the requests that are too heavy for the front Worker. It stores only answers that can be made again. */
 export class Compute extends DurableObject<Env> {
+  readonly #behind: Behind = { storage: this.ctx.storage, turns: new Map() };
   #settingUp: Promise<boolean> | null = null;
 
   override async fetch(request: Request): Promise<Response> {
-    return app.fetch(request, { ...this.env, IN_COMPUTE: true });
+    return app.fetch(request, { ...this.env, BEHIND: this.#behind });
   }
 
   /** Callers that arrive during a step share it. */

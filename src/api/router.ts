@@ -1,48 +1,15 @@
 import { Hono, type MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
-import { etag } from "hono/etag";
 import { unique } from "../core/lists.ts";
-import { API, type AppEnv } from "./context.ts";
-import { type Endpoint, endpoint, type Format } from "./endpoint.ts";
-import { entryEndpoints } from "./entries.ts";
-import { exactEndpoints } from "./exact.ts";
-import { experimentEndpoints } from "./experiments.ts";
-import { cacheControl, inCompute, rateLimit, sameOrigin } from "./guards.ts";
-import { leaderboardEndpoints } from "./leaderboard.ts";
-import { openApiDocument } from "./openapi.ts";
-import { Problem } from "./problem.ts";
-import { rankingEndpoints } from "./rankings.ts";
-import { runEndpoints } from "./runs.ts";
-import { scoreEndpoints } from "./score.ts";
-import { serviceEndpoints } from "./service.ts";
-import { setEndpoints } from "./sets.ts";
-import { solveEndpoints } from "./solve.ts";
-import { submissionEndpoints } from "./submissions.ts";
-
-export const ENDPOINTS: readonly Endpoint[] = [
-  ...scoreEndpoints,
-  ...submissionEndpoints,
-  ...entryEndpoints,
-  ...leaderboardEndpoints,
-  ...runEndpoints,
-  ...experimentEndpoints,
-  ...rankingEndpoints,
-  ...solveEndpoints,
-  ...exactEndpoints,
-  ...setEndpoints,
-  ...serviceEndpoints,
-  endpoint(
-    {
-      method: "get",
-      path: "/openapi.json",
-      summary: "This API, described",
-      gives: "An OpenAPI 3.1 document",
-      heavy: true,
-      polled: true,
-    },
-    async (c) => c.json(openApiDocument(ENDPOINTS)),
-  ),
-];
+import { ENDPOINTS } from "./endpoints.ts";
+import { inCompute } from "./shared/compute.ts";
+import type { Middleware } from "./shared/context.ts";
+import { API, type AppEnv } from "./shared/context.ts";
+import type { Endpoint, Format } from "./shared/endpoint.ts";
+import { cacheControl, rateLimit, revalidation, sameOrigin } from "./shared/guards.ts";
+import { idempotent } from "./shared/idempotency.ts";
+import { kept } from "./shared/kept.ts";
+import { Problem } from "./shared/problem.ts";
 
 export const allowOtherOrigins: MiddlewareHandler = cors({
   origin: "*",
@@ -51,15 +18,23 @@ export const allowOtherOrigins: MiddlewareHandler = cors({
   maxAge: 86_400,
 });
 
-function guardsOf({ method, heavy, polled, crossOrigin }: Endpoint): MiddlewareHandler<AppEnv>[] {
-  const isRead = method === "get";
-  const isHeavy = heavy || !isRead;
-  return [
-    ...(isRead || crossOrigin ? [] : [sameOrigin]),
-    ...(isHeavy && !polled ? [rateLimit("WORK_RATE")] : []),
-    ...(isHeavy ? [inCompute] : []),
-    ...(isRead ? [etag(), cacheControl] : []),
-  ];
+function guardsOf({
+  method,
+  heavy,
+  answeredIn,
+  repeatable = false,
+  crossOrigin,
+}: Endpoint): Middleware[] {
+  if (method !== "get")
+    return [
+      ...(crossOrigin ? [] : [sameOrigin]),
+      rateLimit("WORK_RATE"),
+      inCompute(repeatable),
+      ...(repeatable ? [] : [idempotent]),
+    ];
+  const place =
+    answeredIn === undefined ? [kept] : answeredIn === "compute" ? [inCompute(true)] : [];
+  return [...(heavy ? [rateLimit("WORK_RATE")] : []), revalidation, ...place, cacheControl];
 }
 
 function pathFor({ path }: Endpoint, format: Format): string {

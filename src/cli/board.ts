@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { EntryDetail } from "../api/entry-views.ts";
-import type { Board } from "../api/leaderboard.ts";
+import type { EntryDetail } from "../api/entries/views.ts";
+import type { Board } from "../api/leaderboard/views.ts";
 import { InputError } from "../core/input-error.ts";
 import type { HeuristicSource } from "../heuristic/contender.ts";
 import { orderNotes } from "../packing/order.ts";
@@ -67,14 +67,19 @@ async function submit(heuristic: string | undefined, options: SubmitOptions): Pr
     printLines(
       `${entry.name} is ${entry.status}${receipt.created ? "" : " (it was entered before)"}: ${client.url}/entries/${entry.id}`,
     );
-    const rows = Object.entries(entry.suites).map(([suite, { rank, bins, excessPercent }]) => [
+    const rows = Object.entries(entry.suites).map(([suite, { rank, bins, excessPercent, gap }]) => [
       suite,
       rank,
       bins,
       fixed(excessPercent, 2),
+      gap,
     ]);
     if (rows.length > 0)
-      printTable({ title: titleOf(entry), columns: ["Suite", "Rank", "Bins", "Excess %"], rows });
+      printTable({
+        title: titleOf(entry),
+        columns: ["Suite", "Rank", "Bins", "Excess %", "Over optimum"],
+        rows,
+      });
   }
   if (entry.reason === null) return;
   if (entry.status !== "scored") throw new Unsuccessful(entry.reason);

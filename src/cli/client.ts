@@ -1,15 +1,21 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Waiting } from "../api/shared/job-control.ts";
 import { messageOf } from "../core/input-error.ts";
+import { pollingPause } from "../core/polling.ts";
+import { oneLine } from "../reports/escape.ts";
 
 export const DEFAULT_URL = "http://127.0.0.1:8787";
 
 /** The server refused a request, or could not be reached (status 0). */
 export class ServerError extends Error {
   readonly status: number;
+  /** What the server asked for, or null where nothing listens at all. */
+  readonly pauseMs: number | null;
 
-  constructor(status: number, message: string) {
+  constructor(status: number, message: string, pauseMs: number | null = 0) {
     super(message);
     this.status = status;
+    this.pauseMs = pauseMs;
   }
 }
 
@@ -21,7 +27,8 @@ interface Call {
   readonly token?: string;
 }
 
-const POLL_MS = 300;
+const FIRST_PAUSE_MS = 250;
+const ATTEMPTS = 8;
 /** How long a wait outlasts a server that is restarting or rate-limiting. */
 const PATIENCE_MS = 90_000;
 
@@ -34,9 +41,28 @@ export class Client {
     this.#token = token;
   }
 
-  async text(
+  /** Sends a request again, under one Idempotency-Key, while its fault may pass. */
+  async text(path: string, call: Call = {}): Promise<string> {
+    const key = crypto.randomUUID();
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await this.#send(path, call, key);
+      } catch (error) {
+        const mayPass = error instanceof ServerError && (error.status === 0 || error.status >= 500);
+        // If nothing listened from the start, there is most likely no server.
+        if (!mayPass || attempt === ATTEMPTS || (attempt === 1 && error.pauseMs === null))
+          throw error;
+        await sleep(
+          Math.max(error.pauseMs ?? 0, Math.min(8000, FIRST_PAUSE_MS * 2 ** (attempt - 1))),
+        );
+      }
+    }
+  }
+
+  async #send(
     path: string,
-    { method, query = {}, json, file, token = this.#token }: Call = {},
+    { method, query = {}, json, file, token = this.#token }: Call,
+    key: string,
   ): Promise<string> {
     const given = Object.entries(query).flatMap(([name, value]): [string, string][] =>
       value === undefined ? [] : [[name, String(value)]],
@@ -48,6 +74,7 @@ export class Client {
       response = await fetch(`${this.url}/api/v1${path}?${new URLSearchParams(given)}`, {
         method: method ?? (body === undefined ? "GET" : "POST"),
         headers: {
+          ...((method ?? body) === undefined ? {} : { "Idempotency-Key": key }),
           ...(token ? { Authorization: `Bearer ${token}` } : {}),
           ...(json === undefined ? {} : { "Content-Type": "application/json" }),
         },
@@ -59,6 +86,7 @@ export class Client {
       throw new ServerError(
         0,
         `Cannot reach ${this.url}: ${cause}. Start a server with \`binswarm serve\`, or give --url.`,
+        /ECONNREFUSED|ENOTFOUND|bad port|Invalid URL/.test(cause) ? null : 0,
       );
     }
     if (response.ok) return text;
@@ -66,6 +94,7 @@ export class Client {
     throw new ServerError(
       response.status,
       isProblem ? JSON.parse(text).detail : `${this.url} answered ${response.status}.`,
+      1000 * (Number(response.headers.get("Retry-After")) || 0),
     );
   }
 
@@ -73,18 +102,30 @@ export class Client {
     return JSON.parse(await this.text(path, call));
   }
 
-  /** Polls until `isOver` says so, and returns the last answer. */
+  /** Polls, ever less often, until `isOver` says so, and returns the last answer. */
   async watch<Answer>(path: string, isOver: (answer: Answer) => boolean): Promise<Answer> {
-    for (let heard = Date.now(); ; await sleep(POLL_MS)) {
+    const start = Date.now();
+    let waiting = null as Waiting | null;
+    for (
+      let silence: number | null = null;
+      ;
+      await sleep(pollingPause(Date.now() - start, waiting !== null))
+    ) {
       try {
-        const answer = await this.json<Answer>(path);
+        const answer = await this.json<Answer & { waiting?: Waiting | null }>(path);
         if (isOver(answer)) return answer;
-        heard = Date.now();
+        if (answer.waiting && answer.waiting.until !== waiting?.until)
+          console.error(
+            `\n${oneLine(`${answer.waiting.reason} The job tries again at ${answer.waiting.until}.`)}`,
+          );
+        waiting = answer.waiting ?? null;
+        silence = null;
       } catch (error) {
         const mayPass =
           error instanceof ServerError &&
           (error.status === 0 || error.status === 429 || error.status >= 500);
-        if (!mayPass || Date.now() - heard > PATIENCE_MS) throw error;
+        silence ??= Date.now();
+        if (!mayPass || Date.now() - silence > PATIENCE_MS) throw error;
       }
     }
   }

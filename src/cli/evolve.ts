@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { ExperimentView } from "../api/experiment-views.ts";
-import type { RunView } from "../api/runs.ts";
+import type { ExperimentView } from "../api/experiments/views.ts";
+import type { RunView } from "../api/runs/views.ts";
 import { fixed, type Value } from "../reports/document.ts";
 import { experimentDocument } from "../reports/experiment-document.ts";
 import { frontTable } from "../reports/front-table.ts";

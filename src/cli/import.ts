@@ -4,31 +4,16 @@ import type { Command } from "commander";
 import { InputError } from "../core/input-error.ts";
 import { EOH_SETS, PUBLISHED_SETS } from "../sets/published.ts";
 import { toPlainInstance } from "../sets/write.ts";
-import { Client } from "./client.ts";
-import { commaList, type RemoteOptions, remoteCommand } from "./options.ts";
+import type { Client } from "./client.ts";
+import type { OperatorOptions } from "./options.ts";
+import { commaList, operatorClient, operatorCommand } from "./options.ts";
 import { printJson, printLines, withProgress } from "./output.ts";
 import { GITHUB_FILES, loadOptima, loadPublishedSet, type Origin } from "./published-files.ts";
-import { DEFAULT_STATE, savedToken } from "./state-folder.ts";
 
-interface Options extends RemoteOptions {
-  readonly state: string;
+interface Options extends OperatorOptions {
   readonly from: string;
   readonly sets?: string[];
   readonly wait: boolean;
-}
-
-function operatorClient({ url, state }: Options): Client {
-  // A local server's token is never sent to another machine.
-  const isLocal = ["127.0.0.1", "localhost", "[::1]"].includes(
-    URL.parse(new Client(url).url)?.hostname ?? "",
-  );
-  const token = process.env.BINSWARM_ADMIN_TOKEN || (isLocal ? savedToken(state) : undefined);
-  if (token === undefined) {
-    throw new InputError(
-      "Importing needs the operator's token. Set BINSWARM_ADMIN_TOKEN, or give the local server's folder as --state.",
-    );
-  }
-  return new Client(url, token);
 }
 
 async function importSets(folder: string | undefined, options: Options): Promise<void> {
@@ -81,14 +66,13 @@ async function awaitScoring(client: Client): Promise<void> {
 }
 
 export function importCommand(): Command {
-  return remoteCommand("import", "load the published sets and their optima into a server", [
+  return operatorCommand("import", "load the published sets and their optima into a server", [
     "",
     "./published --url https://binswarm.example.org",
     "--sets binpack1,hard28",
   ])
     .argument("[folder]", "a folder with the published files; without one they are downloaded")
     .option("--sets <ids>", "only these sets", commaList)
-    .option("--state <folder>", "a local server's folder, for its token", DEFAULT_STATE)
     .option("--from <url>", "a mirror to download from", GITHUB_FILES)
     .option("--no-wait", "do not wait for the entries to be scored on the new sets")
     .action(importSets);

@@ -8,11 +8,13 @@ import { leaderboardCommand, submitCommand } from "./board.ts";
 import { ServerError } from "./client.ts";
 import { experimentCommand, runCommand } from "./evolve.ts";
 import { importCommand } from "./import.ts";
+import { listCommand } from "./lists.ts";
 import { Unsuccessful } from "./output.ts";
 import { rankCommand } from "./rank.ts";
 import { scoreCommand } from "./score.ts";
 import { serveCommand } from "./serve.ts";
 import { solveCommand } from "./solve.ts";
+import { pruneCommand, storageCommand } from "./storage.ts";
 
 const AFTERWORD = `
 Examples:
@@ -56,6 +58,10 @@ for (const command of [
   experimentCommand(),
   leaderboardCommand(),
   rankCommand(),
+  listCommand("runs"),
+  listCommand("experiments"),
+  storageCommand(),
+  pruneCommand(),
 ]) {
   program.addCommand(command);
 }

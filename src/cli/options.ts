@@ -7,6 +7,7 @@ import { ITEM_TYPES } from "../heuristic/python/priority.ts";
 import { TRACKS } from "../heuristic/syntax.ts";
 import { METRICS } from "../packing/fitness.ts";
 import { Client, DEFAULT_URL } from "./client.ts";
+import { DEFAULT_STATE, savedToken } from "./state-folder.ts";
 
 export interface CommonOptions {
   readonly json?: boolean;
@@ -40,6 +41,36 @@ export function remoteCommand(
 /** The operator's token, where the environment has one, lifts the server's quotas. */
 export function clientOf({ url }: RemoteOptions): Client {
   return new Client(url, process.env.BINSWARM_ADMIN_TOKEN);
+}
+
+export interface OperatorOptions extends RemoteOptions {
+  readonly state: string;
+}
+
+export function operatorCommand(
+  name: string,
+  description: string,
+  examples: readonly string[],
+): Command {
+  return remoteCommand(name, description, examples).option(
+    "--state <folder>",
+    "a local server's folder, for its token",
+    DEFAULT_STATE,
+  );
+}
+
+export function operatorClient({ url, state }: OperatorOptions): Client {
+  // A local server's token is never sent to another machine.
+  const isLocal = ["127.0.0.1", "localhost", "[::1]"].includes(
+    URL.parse(new Client(url).url)?.hostname ?? "",
+  );
+  const token = process.env.BINSWARM_ADMIN_TOKEN || (isLocal ? savedToken(state) : undefined);
+  if (token === undefined) {
+    throw new InputError(
+      "This needs the operator's token. Set BINSWARM_ADMIN_TOKEN, or give the local server's folder as --state.",
+    );
+  }
+  return new Client(url, token);
 }
 
 export function wholeNumber(text: string): number {

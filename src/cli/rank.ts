@@ -6,6 +6,7 @@ import { type Ranking, type RankingOptions, rankTable } from "../statistics/rank
 import { COMBINATIONS, type TableOptions } from "../statistics/read/frame.ts";
 import type { TableReading } from "../statistics/read/read-table.ts";
 import { readResultsTable } from "../statistics/read/read-table.ts";
+import { POST_HOC_TESTS } from "../statistics/verdict.ts";
 import {
   clientOf,
   commaList,
@@ -18,7 +19,11 @@ import {
 } from "./options.ts";
 import { printJson, printLines, printTable } from "./output.ts";
 
-type Answer = Ranking & { readonly permanentUrl?: string; readonly read?: TableReading["read"] };
+type Answer = Ranking & {
+  readonly permanentUrl?: string;
+  readonly shortUrl?: string;
+  readonly read?: TableReading["read"];
+};
 
 const WRITERS = {
   csv: (answer: Answer): string => toCsv(rankingCsvTable(answer, "ranks", answer.permanentUrl)),
@@ -50,6 +55,7 @@ async function rank(path: string | undefined, options: Options): Promise<void> {
     for (const table of [ranks, tests, control]) printTable(table);
     printLines(
       ...rankingDocument(answer).paragraphs,
+      ...(answer.shortUrl ? [`Short URL: ${answer.shortUrl}`] : []),
       ...(answer.permanentUrl ? [`Permanent URL: ${answer.permanentUrl}`] : []),
     );
   }
@@ -82,6 +88,11 @@ export function rankCommand(): Command {
     .option("--higher-is-better", "for a file; otherwise lower is better")
     .addOption(decimalOption())
     .option("--alpha <level>", "the default is 0.05", Number)
+    .addOption(
+      new Option("--post-hoc <test>", "the test behind the summary and the diagram").choices(
+        POST_HOC_TESTS,
+      ),
+    )
     .option("--control <name>", "the default is the best ranked")
     .addOption(new Option("--format <format>", "print as a file").choices(Object.keys(WRITERS)))
     .option("--suite <suite>", "the default is standard")

@@ -45,15 +45,7 @@ async function solveFiles(paths: readonly string[], options: Options): Promise<v
   const report = solutionReport(instances, batch.results);
   const read = Object.fromEntries(readings.map(([path, reading]) => [path, reportOf(reading)]));
   if (options.json) return printJson({ ...report, read });
-  if (options.csv)
-    return void process.stdout.write(
-      toCsv(
-        packingTable(
-          report.instances,
-          instances.map(({ scale }) => scale),
-        ),
-      ),
-    );
+  if (options.csv) return void process.stdout.write(toCsv(packingTable(report.instances)));
   printReadings(read);
   const { total } = report;
   printTable({

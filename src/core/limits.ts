@@ -3,6 +3,10 @@ import { InputError } from "./input-error.ts";
 /** Limits on input. Stored rows and saved job state must each fit Cloudflare's 2 MB. */
 export const LIMITS = {
   bodyBytes: { max: 8_000_000, what: "bytes in a request body" },
+  bodyValues: {
+    max: 60_000,
+    what: "keys, values and commas in a JSON request, beside its item sizes and bins",
+  },
   heuristicLength: { max: 4000, what: "characters in a heuristic" },
   pythonLength: { max: 20_000, what: "characters in a Python heuristic" },
   pythonCallWork: { max: 400_000_000, what: "work units for one call of a Python function" },
@@ -33,6 +37,7 @@ export const LIMITS = {
   tableAlgorithms: { max: 60, what: "algorithms in a ranking" },
   tableBlocks: { max: 2000, what: "blocks in a ranking" },
   tableBytes: { max: 3_000_000, what: "bytes in a results table" },
+  latexLength: { max: 400_000, what: "characters in a LaTeX document that is read" },
   swarmCoordinates: { max: 20_000, what: "coordinates in a population (its size times codons)" },
   scoreWork: { max: 20_000_000_000, what: "work units for a score or a solve" },
   submissionWork: { max: 200_000_000_000, what: "work units for a submission on one suite" },

@@ -4,6 +4,8 @@ export interface Baseline {
   readonly name: string;
   readonly heuristic: string;
   readonly credit: string | null;
+  /** For one that a run discovered, the body of a POST /runs that finds it again. */
+  readonly request?: Record<string, unknown>;
 }
 
 export const CLASSIC_BASELINES: readonly Baseline[] = CLASSICS.flatMap((name) => [

@@ -1,5 +1,6 @@
 /** An entry of packings has no heuristic. */
-export type Language = "expression" | "python" | "packings";
+export const LANGUAGES = ["expression", "python", "packings"] as const;
+export type Language = (typeof LANGUAGES)[number];
 
 /** Text that defines a function is Python. */
 export function isPython(text: string): boolean {

@@ -4,6 +4,7 @@ import { type Fitness, measure } from "../packing/fitness.ts";
 import { type Instance, packingFrom } from "../packing/instance.ts";
 import { type Allowance, advanceBatch, type Batch, startBatch } from "../packing/solver/batch.ts";
 import type { Solution } from "../packing/solver/solver.ts";
+import { OPERATOR } from "../store/budget.ts";
 import { promiseJob } from "../store/pending.ts";
 import { insertResults, resultOf } from "../store/results.ts";
 import { findSets, loadInstances, readBounds, recordSolved } from "../store/sets.ts";
@@ -40,7 +41,7 @@ export class BoundsJob extends SlicedJob<BoundsState> {
       if (!isBuiltIn) return { statements: bounds };
       const ranking = { kind: "scoring", id: SOLVER_ENTRY.id } as const;
       const result = insertResults([resultOf(SOLVER_ENTRY.id, id, state.results, false)]);
-      return { statements: [...bounds, result, promiseJob(ranking, true)], follows: [ranking] };
+      return { statements: [...bounds, result, promiseJob(ranking, OPERATOR)], follows: [ranking] };
     };
     return { state, advance };
   }

@@ -1,6 +1,8 @@
 import { LIMITS } from "../core/limits.ts";
+import type { Allowances } from "../store/budget.ts";
 import type { JobName } from "../store/pending.ts";
 import type { JobKind } from "../store/schema.ts";
+import { callObject } from "./objects.ts";
 
 /** What other objects may ask of a job's Durable Object. */
 export interface JobStub {
@@ -23,20 +25,26 @@ export interface Env {
   readonly BINSWARM_ADMIN_TOKEN?: string;
   readonly BINSWARM_SLICE_WORK?: string;
   readonly BINSWARM_DAILY_WORK?: string;
+  readonly BINSWARM_CLIENT_WORK?: string;
+  readonly BINSWARM_CLIENT_READS?: string;
+  readonly BINSWARM_STORAGE_BYTES?: string;
   readonly BINSWARM_REQUEST_WORK?: string;
   readonly BINSWARM_LANES?: string;
   readonly BINSWARM_RETRY_MS?: string;
 }
 
-export interface Config {
+export interface Config extends Allowances {
   readonly sliceWork: number;
   readonly requestWork: number;
-  /** Null for no limit. */
-  readonly dailyWork: number | null;
+  /** Rows of D1 that one client may read in a day. Null for no limit. */
+  readonly clientReads: number | null;
   readonly lanes: number;
   /** The pause after a job's first failure. It doubles with each further one. */
   readonly retryMs: number;
 }
+
+/** Unless it is set, a client's share is a fifth of the day. */
+const SHARES = 5;
 
 type Setting = Exclude<Extract<keyof Env, `BINSWARM_${string}`>, "BINSWARM_ADMIN_TOKEN">;
 
@@ -47,10 +55,16 @@ export function configOf(env: Env): Config {
     if (Number.isSafeInteger(value) && value >= least) return value;
     throw new Error(`${name} must be a whole number of at least ${least}, not "${env[name]}"`);
   };
+  const dailyWork = read("BINSWARM_DAILY_WORK", 0);
   return {
     sliceWork: read("BINSWARM_SLICE_WORK", 1) ?? 30_000_000,
     requestWork: Math.min(LIMITS.scoreWork.max, read("BINSWARM_REQUEST_WORK", 1) ?? Infinity),
-    dailyWork: read("BINSWARM_DAILY_WORK", 0),
+    dailyWork,
+    clientWork:
+      read("BINSWARM_CLIENT_WORK", 0) ??
+      (dailyWork === null ? null : Math.floor(dailyWork / SHARES)),
+    clientReads: read("BINSWARM_CLIENT_READS", 0),
+    storageBytes: read("BINSWARM_STORAGE_BYTES", 0),
     lanes: Math.min(16, read("BINSWARM_LANES", 1) ?? 4),
     retryMs: read("BINSWARM_RETRY_MS", 1) ?? 2000,
   };
@@ -83,7 +97,7 @@ async function tellAll(
 ): Promise<void> {
   await Promise.all(
     jobs.map((job) =>
-      tell(job).catch((error) =>
+      callObject(() => tell(job)).catch((error) =>
         console.error({ event: "job-unreachable", ...job, error: String(error) }),
       ),
     ),
@@ -91,5 +105,7 @@ async function tellAll(
 }
 
 export function startSweep(env: Env): Promise<void> {
-  return (env.SWEEPER.getByName("sweeper") as unknown as { start(): Promise<void> }).start();
+  return callObject(() =>
+    (env.SWEEPER.getByName("sweeper") as unknown as { start(): Promise<void> }).start(),
+  );
 }

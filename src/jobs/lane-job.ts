@@ -1,16 +1,18 @@
 import type { Meter } from "../core/meter.ts";
 import { Cell, type CellResult, type CellState } from "../experiments/cell.ts";
 import { cellAt, countCells } from "../experiments/design.ts";
-import { atomically } from "../store/database.ts";
+import { BYTE_WORK } from "../store/budget.ts";
+import { atomically, bytesOf, quietly } from "../store/database.ts";
 import {
   findExperiment,
   hasCells,
   insertCells,
   lanesOf,
+  storedCells,
   updateExperiment,
 } from "../store/experiments.ts";
-import { settleJob } from "../store/pending.ts";
-import { findSets, paperExactOf, withInstances } from "../store/sets.ts";
+import { promiseLanesAgain, settleJob } from "../store/pending.ts";
+import { findSets, paperExactOf, readBounds, withInstances } from "../store/sets.ts";
 import { stopJobs } from "./env.ts";
 import { type Ending, SlicedJob, type Work } from "./sliced-job.ts";
 
@@ -31,6 +33,7 @@ const MOST_CELLS_A_SLICE = 4;
 export class LaneJob extends SlicedJob<LaneState> {
   protected readonly kind = "lane";
   protected readonly workLimit = "laneWork";
+  protected override readonly storesAsItGoes = true;
 
   protected async open(name: string, saved: LaneState | null): Promise<Work<LaneState>> {
     const { db } = this;
@@ -39,7 +42,11 @@ export class LaneJob extends SlicedJob<LaneState> {
     if (experiment === undefined) throw new Error(`The experiment ${id} is not stored`);
     const { design, lanes } = experiment;
     const sets = await findSets(db, design.sets);
-    const state = saved ?? { cell: Number(lane), current: null };
+    // Only a lane that starts again has cells to skip.
+    const stored = saved === null ? await storedCells(db, id) : new Set<number>();
+    const nextMissing = (from: number): number =>
+      stored.has(from) ? nextMissing(from + lanes) : from;
+    const state = saved ?? { cell: nextMissing(Number(lane)), current: null };
     const cells = countCells(design);
     let cell: Cell | null = null;
     if (experiment.status === "queued")
@@ -54,7 +61,11 @@ export class LaneJob extends SlicedJob<LaneState> {
       const opened = new Cell(
         design,
         contestant,
-        { ...loaded, exact: contestant.kind === "exact" ? await paperExactOf(db, loaded) : null },
+        {
+          ...loaded,
+          exact:
+            contestant.kind === "exact" ? paperExactOf(loaded, await readBounds(db, set)) : null,
+        },
         state.current,
       );
       state.current = opened.state;
@@ -67,17 +78,22 @@ export class LaneJob extends SlicedJob<LaneState> {
         const result = cell.advance(meter);
         if (result === null) break;
         finished.push([state.cell, result]);
-        state.cell += lanes;
+        state.cell = nextMissing(state.cell + lanes);
         state.current = null;
         cell = null;
       }
-      const store = finished.length === 0 ? [] : [insertCells(id, finished)];
-      if (state.cell >= cells)
-        return {
-          statements: [...store, updateExperiment(db, id, { status: "done" }, hasCells(id, cells))],
-        };
-      if (store.length > 0) await atomically(db, store);
-      return null;
+      if (finished.length > 0) {
+        const store = [insertCells(id, finished)];
+        await quietly(db, store);
+        meter.charge(bytesOf(store) * BYTE_WORK);
+      }
+      if (state.cell < cells) return null;
+      return {
+        statements: [
+          updateExperiment(db, id, { status: "done" }, hasCells(id, cells)),
+          promiseLanesAgain(id, lanesOf(experiment), name),
+        ],
+      };
     };
     return { state, advance };
   }

@@ -46,11 +46,14 @@ export class RunJob extends SlicedJob<RunState> {
       origin: "evolved",
       runId: id,
     } as const;
-    const exempt = (await findPending(this.db, { kind: "run", id }))?.exempt ?? false;
+    const payer = (await findPending(this.db, { kind: "run", id })) ?? {
+      exempt: false,
+      client: null,
+    };
     return {
       statements: [
         updateRun(this.db, id, { ...done, submissionId: entryId }),
-        ...enterSubmission(entry, exempt, runIsDone(id)),
+        ...enterSubmission(entry, payer, runIsDone(id)),
       ],
       follows: [{ kind: "scoring", id: entryId }],
     };

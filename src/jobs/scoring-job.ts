@@ -31,6 +31,9 @@ interface ScoringState {
   shortfalls?: Record<string, string>;
 }
 
+/** Each may take one of the 50 queries that the free plan allows an invocation. */
+const MOST_SETS_A_SLICE = 15;
+
 const isHoldout = (setId: string): boolean => SUITES.holdout.includes(setId);
 
 /** Scores one entry on every built-in set that it has no result for. Each suite has its own limit. */
@@ -42,12 +45,11 @@ export class ScoringJob extends SlicedJob<ScoringState> {
     const { db } = this;
     const submission = await findSubmission(db, id);
     if (submission === undefined) throw new Error(`The submission ${id} is not stored`);
-    const stored = await findResults(db, [id]);
     const state: Required<ScoringState> = {
       spent: {},
       shortfalls: {},
       ...(saved ?? {
-        setIds: await this.#lackingSets(stored.map(({ setId }) => setId)),
+        setIds: await this.#lackingSets(await findResults(db, [id])),
         results: [],
         scoring: startScoring(),
       }),
@@ -61,8 +63,8 @@ export class ScoringJob extends SlicedJob<ScoringState> {
     const packer = readContender(submission).packer(false);
 
     const advance = async (meter: Meter): Promise<Ending | null> => {
-      while (state.results.length < state.setIds.length) {
-        if (meter.exhausted) return null;
+      for (let turns = 0; state.results.length < state.setIds.length; turns++) {
+        if (meter.exhausted || turns === MOST_SETS_A_SLICE) return null;
         const setId = state.setIds[state.results.length];
         const { scoring } = state;
         const instances = await loadInstances(db, setId);
@@ -82,7 +84,13 @@ export class ScoringJob extends SlicedJob<ScoringState> {
         } else if (state.spent[suite] > LIMITS.submissionWork.max)
           giveUp(state, suite, limitError("submissionWork").message);
       }
-      return this.#ranked(submission, stored, state);
+      // A restore of D1 can take back results that were there when the job started.
+      const stored = await findResults(db, [id]);
+      const lacking = (await this.#lackingSets([...stored, ...state.results])).filter(
+        (setId) => !(suiteOf(setId) in state.shortfalls),
+      );
+      state.setIds = [...state.setIds, ...lacking];
+      return lacking.length > 0 ? null : this.#ranked(submission, stored, state);
     };
     return { state, advance };
   }
@@ -112,10 +120,10 @@ export class ScoringJob extends SlicedJob<ScoringState> {
   }
 
   /** Public sets come first, so that a fault is named in full wherever it can be. */
-  async #lackingSets(scored: readonly string[]): Promise<string[]> {
+  async #lackingSets(scored: readonly Result[]): Promise<string[]> {
     const ids = (await listBuiltInSets(this.db))
       .map(({ id }) => id)
-      .filter((id) => !scored.includes(id));
+      .filter((id) => !scored.some(({ setId }) => setId === id));
     const place = (id: string): number =>
       SUITES.standard.includes(id) ? 0 : isHoldout(id) ? 2 : 1;
     return ids.sort().sort((a, b) => place(a) - place(b));

@@ -1,11 +1,14 @@
 import { contentId } from "../core/digest.ts";
+import type { Baseline } from "../heuristic/baselines.ts";
 import { BASELINES } from "../heuristic/baselines.ts";
 import { readContender } from "../heuristic/contender.ts";
+import { DISCOVERED_BASELINES } from "../heuristic/discovered-baselines.ts";
 import { SOLVER_ENTRY } from "../heuristic/packings-entry.ts";
 import { PYTHON_BASELINES } from "../heuristic/python-baselines.ts";
 import { generateSet, RECIPES, STANDARD_SEED } from "../sets/recipes.ts";
+import { OPERATOR } from "../store/budget.ts";
 import { atomically, type Database, type Statement } from "../store/database.ts";
-import { promiseSolving } from "../store/pending.ts";
+import { promiseSolving, promiseStrandedLanes } from "../store/pending.ts";
 import { findSets, insertSet } from "../store/sets.ts";
 import { readSetting, settleSetting } from "../store/settings.ts";
 import type { NewSubmission } from "../store/submissions.ts";
@@ -13,8 +16,9 @@ import { enterSubmission, findSubmissions } from "../store/submissions.ts";
 import { type Env, startSweep, wakeJobs } from "./env.ts";
 
 export const BASELINE_AUTHOR = "baseline";
-export const BOARD_BASELINES: readonly Pick<NewSubmission, "name" | "credit" | "contender">[] = [
-  ...[...BASELINES, ...PYTHON_BASELINES].map((baseline) => ({
+export const BOARD_BASELINES: readonly (Pick<NewSubmission, "name" | "credit" | "contender"> &
+  Pick<Baseline, "request">)[] = [
+  ...[...BASELINES, ...PYTHON_BASELINES, ...DISCOVERED_BASELINES].map((baseline) => ({
     ...baseline,
     contender: readContender(baseline),
   })),
@@ -27,6 +31,7 @@ const UP_TO_DATE = `baselines ${contentId(BASELINE_IDS.join())}` as const;
 
 /** A step takes a few of the 50 queries that the free plan allows a request. */
 const RECIPES_A_STEP = 4;
+const BASELINES_A_STEP = 10;
 
 /** Null where the database has not been migrated yet. */
 export async function isSeeded(db: Database): Promise<boolean | null> {
@@ -70,9 +75,11 @@ export async function seedStep(env: Env, db: Database): Promise<boolean> {
   if (lacking.length > 0) {
     await atomically(
       db,
-      lacking.flatMap((baseline) =>
-        enterSubmission({ ...baseline, author: BASELINE_AUTHOR, origin: "baseline" }, true),
-      ),
+      lacking
+        .slice(0, BASELINES_A_STEP)
+        .flatMap((baseline) =>
+          enterSubmission({ ...baseline, author: BASELINE_AUTHOR, origin: "baseline" }, OPERATOR),
+        ),
     );
     return isUpgrade && seedStep(env, db);
   }
@@ -86,7 +93,7 @@ export async function seedStep(env: Env, db: Database): Promise<boolean> {
     if (!isUpgrade) return false;
   }
   await settleSetting(db, "seeded", "1");
-  await atomically(db, [promiseSolving(SOLVER_ENTRY.id)]);
+  await atomically(db, [promiseSolving(SOLVER_ENTRY.id), promiseStrandedLanes()]);
   await settleSetting(db, UP_TO_DATE, "1");
   await startSweep(env);
   return true;

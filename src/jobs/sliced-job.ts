@@ -2,15 +2,18 @@ import { DurableObject } from "cloudflare:workers";
 import { InputError, messageOf } from "../core/input-error.ts";
 import { LIMITS, type LimitName, limitError } from "../core/limits.ts";
 import { Meter } from "../core/meter.ts";
-import { nextMidnight, reserveWork } from "../store/budget.ts";
+import type { Payer } from "../store/budget.ts";
+import { BYTE_WORK, chargeWork, lackOfRoom, reserveWork } from "../store/budget.ts";
 import {
   atomically,
+  bytesOf,
   checkFormat,
   type Database,
   openDatabase,
+  quietly,
   type Statement,
 } from "../store/database.ts";
-import { findPending, type JobName, settleJob } from "../store/pending.ts";
+import { findPending, type JobName, noteWait, settleJob } from "../store/pending.ts";
 import { FORMAT, type JobKind } from "../store/schema.ts";
 import { configOf, type Env, type JobStub, wakeJobs } from "./env.ts";
 
@@ -54,8 +57,10 @@ const KEY = "job";
 export abstract class SlicedJob<State> extends DurableObject<Env> implements JobStub {
   protected abstract readonly kind: JobKind;
   protected abstract readonly workLimit: LimitName | null;
+  /** Such a job waits while the database is full. Others write little, and only at their end. */
+  protected readonly storesAsItGoes: boolean = false;
   protected readonly db: Database = openDatabase(this.env.DB);
-  #open: { readonly work: Work<State>; readonly exempt: boolean } | null = null;
+  #open: { readonly work: Work<State>; readonly payer: Payer } | null = null;
   #saved: Saved<State> | undefined;
   #inAlarm = false;
   #wokenMeanwhile = false;
@@ -155,21 +160,36 @@ export abstract class SlicedJob<State> extends DurableObject<Env> implements Job
   }
 
   async #slice(saved: Saved<State>): Promise<number | null> {
-    const { sliceWork, dailyWork } = configOf(this.env);
+    const config = configOf(this.env);
+    const job = { kind: this.kind, id: saved.id };
     if (this.#open === null) {
-      const pending = await findPending(this.db, { kind: this.kind, id: saved.id });
+      const pending = await findPending(this.db, job);
       if (pending === undefined) return null;
       saved.generation ??= pending.generation;
-      this.#open = { work: await this.open(saved.id, saved.state), exempt: pending.exempt };
+      this.#open = { work: await this.open(saved.id, saved.state), payer: pending };
     }
-    const { work, exempt } = this.#open;
-    if (!(await reserveWork(this.db, exempt ? null : dailyWork, sliceWork + saved.debt))) {
-      return nextMidnight() - Date.now();
+    const { work, payer } = this.#open;
+    // A slice and its debt must fit in a share, or the job would wait for ever.
+    const most = Math.max(1, (config.clientWork ?? Infinity) / 4);
+    const [sliceWork, repaid] = [Math.min(config.sliceWork, most), Math.min(saved.debt, most)];
+    const shortage =
+      (this.storesAsItGoes ? await lackOfRoom(this.db, config, payer, 0) : null) ??
+      (await reserveWork(this.db, config, payer, sliceWork + repaid));
+    if (shortage !== null) {
+      await quietly(this.db, [noteWait(this.db, job, shortage)]);
+      this.#open = null;
+      return shortage.until - Date.now();
     }
     const meter = new Meter(sliceWork);
     const ending = await work.advance(meter);
+    const debt = saved.debt - repaid + Math.max(0, -meter.remaining);
     if (ending !== null) {
-      await this.#end(saved.id, ending, saved.generation ?? undefined);
+      const rest = chargeWork(config, payer, debt + bytesOf(ending.statements) * BYTE_WORK);
+      await this.#end(
+        saved.id,
+        { ...ending, statements: [...ending.statements, ...rest] },
+        saved.generation ?? undefined,
+      );
       return null;
     }
     const total = saved.work + meter.spent;
@@ -179,7 +199,8 @@ export abstract class SlicedJob<State> extends DurableObject<Env> implements Job
       ...saved,
       state: work.state,
       work: total,
-      debt: Math.max(0, -meter.remaining),
+      format: FORMAT,
+      debt,
       failures: 0,
     });
     return 0;

@@ -11,6 +11,8 @@ interface Solved {
 export type InstanceSolution<Result extends Solved> = Omit<Result, "assignment"> & {
   readonly name: string;
   readonly capacity: number;
+  /** The power of ten by which a file's weights were multiplied. */
+  readonly scale: number;
   /** `bins` holds each bin's sizes; `assignment` each item's bin, from 0, in stored order. */
   readonly packing: { readonly bins: number[][]; readonly assignment: number[] };
 };
@@ -22,13 +24,19 @@ export interface SolutionReport<Result extends Solved> {
 
 /** What MTP and the solver both answer. */
 export function solutionReport<Result extends Solved>(
-  solved: readonly Instance[],
+  solved: readonly (Instance & { readonly scale?: number })[],
   results: readonly Result[],
 ): SolutionReport<Result> {
   const instances = results.map(({ assignment, ...result }, at) => {
-    const { name, capacity } = solved[at];
+    const { name, capacity, scale = 1 } = solved[at];
     const bins = binContents(solved[at], { assignment, loads: new Int32Array(results[at].bins) });
-    return { name, capacity, ...result, packing: { bins, assignment: Array.from(assignment) } };
+    return {
+      name,
+      capacity,
+      scale,
+      ...result,
+      packing: { bins, assignment: Array.from(assignment) },
+    };
   });
   const total = {
     bins: sumBy(results, (one) => one.bins),

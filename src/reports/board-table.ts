@@ -1,9 +1,10 @@
 import type { Metric } from "../packing/fitness.ts";
-import type { Summary } from "../packing/summary.ts";
+import type { Gap, Summary } from "../packing/summary.ts";
 import { fixed, type Table, type Value } from "./document.ts";
 
 interface BoardRow
   extends Summary,
+    Gap,
     Readonly<Record<"id" | "name" | "author" | "track" | "heuristic", string>> {
   readonly rank: number;
   readonly sameAs: { readonly name: string } | null;
@@ -34,6 +35,7 @@ export function boardTable({ suite, metric, sets, entries }: Board, bySet: boole
       `Holdout ${metric}`,
       "Same as",
       ...details,
+      "Over optimum",
     ],
     rows: entries.map((entry) => [
       entry.rank,
@@ -45,6 +47,7 @@ export function boardTable({ suite, metric, sets, entries }: Board, bySet: boole
       figure(entry.holdout),
       entry.sameAs?.name ?? "",
       ...(bySet ? [entry.id, entry.heuristic, ...entry.sets.map(figure)] : []),
+      entry.gap,
     ]),
   };
 }

@@ -1,5 +1,6 @@
 import { range } from "../core/lists.ts";
 import type { Ranking } from "../statistics/ranking.ts";
+import { POST_HOC_TITLES } from "../statistics/verdict.ts";
 import { escapeXml } from "./escape.ts";
 
 const FONT_SIZE = 13;
@@ -9,14 +10,37 @@ const MARGIN = 16;
 const AXIS_Y = 72;
 const LONGEST_LABEL = 48;
 
-/** The longest runs of neighbours in the ranking that are all within the critical difference. */
-export function indistinctGroups({ ranking, criticalDifference }: Ranking): [number, number][] {
+/** For each algorithm, the places of the later ones that it cannot be told from. */
+function indistinctFrom({ ranking, pairs }: Ranking): number[][] {
+  const places = new Map(ranking.map(({ name }, at) => [name, at]));
+  return ranking.map(({ name }) =>
+    pairs
+      .filter(({ a, significant }) => a === name && !significant)
+      .map(({ b }) => places.get(b) as number),
+  );
+}
+
+/** The longest runs of neighbours in the ranking of which no two differ significantly. */
+export function indistinctGroups(result: Ranking): [number, number][] {
+  const alike = indistinctFrom(result);
   const groups: [number, number][] = [];
-  for (const [first, { meanRank }] of ranking.entries()) {
-    const last = ranking.findLastIndex((other) => other.meanRank - meanRank < criticalDifference);
+  for (const first of alike.keys()) {
+    let last = first;
+    while (alike.slice(first, last + 1).every((later) => later.includes(last + 1))) last++;
     if (last > Math.max(first, groups.at(-1)?.[1] ?? 0)) groups.push([first, last]);
   }
   return groups;
+}
+
+/** Wilcoxon's test can leave a pair undecided that no bar joins. Each list is an algorithm, then such partners. */
+export function loosePairs(result: Ranking): number[][] {
+  const groups = indistinctGroups(result);
+  return indistinctFrom(result)
+    .map((later, own) => [
+      own,
+      ...later.filter((other) => !groups.some(([first, last]) => first <= own && other <= last)),
+    ])
+    .filter((places) => places.length > 1);
 }
 
 /** Cuts the middle, as long names often differ only at the end. */
@@ -41,8 +65,18 @@ export function textWidth(text: string, fontSize: number): number {
 }
 
 /** Demšar's critical-difference diagram, as a standalone SVG on a white ground. */
-export function criticalDifferenceDiagram(result: Ranking, url?: string): string {
-  const { ranking, criticalDifference, alpha, blocks, direction } = result;
+export function criticalDifferenceDiagram(
+  result: Ranking & { readonly shortUrl?: string },
+  url?: string,
+): string {
+  const {
+    ranking,
+    criticalDifference,
+    alpha,
+    blocks,
+    direction,
+    postHoc = "holm-nemenyi",
+  } = result;
   const k = ranking.length;
   const half = Math.ceil(k / 2);
   const labels = ranking.map(({ name }) => shorten(name));
@@ -54,8 +88,9 @@ export function criticalDifferenceDiagram(result: Ranking, url?: string): string
   const x = (rank: number): number =>
     Number((axisStart + ((rank - 1) / (k - 1)) * axisLength).toFixed(1));
   const groups = indistinctGroups(result);
-  const firstRow = AXIS_Y + 24 + groups.length * BAR_SPACING;
-  const height = firstRow + half * ROW_HEIGHT + 40;
+  const loose = loosePairs(result);
+  const firstRow = AXIS_Y + 24 + (groups.length + loose.length) * BAR_SPACING;
+  const height = firstRow + half * ROW_HEIGHT + (loose.length > 0 ? 55 : 40);
   const text = (
     left: number,
     y: number,
@@ -101,19 +136,36 @@ export function criticalDifferenceDiagram(result: Ranking, url?: string): string
     const path = `M${x(ranking[first].meanRank) - 1} ${AXIS_Y + 12 + at * BAR_SPACING}H${x(ranking[last].meanRank) + 1}`;
     return `<path class="group" d="${path}" stroke="#b4530a" stroke-width="3.5"/>`;
   });
+  const ties = loose.map((places, at) => {
+    const y = AXIS_Y + 12 + (groups.length + at) * BAR_SPACING;
+    const xs = places.map((place) => x(ranking[place].meanRank));
+    const dots = xs.map((left) => `<circle cx="${left}" cy="${y}" r="2.5" fill="#b4530a"/>`);
+    return `<path d="M${xs[0]} ${y}H${xs.at(-1)}" stroke="#b4530a" stroke-dasharray="2 3"/>${dots.join("")}`;
+  });
+  if (ties.length > 0)
+    ties.push(
+      text(
+        width / 2,
+        height - 43,
+        "middle",
+        "On a dotted line, the first dot does not differ significantly from the others.",
+        muted,
+      ),
+    );
   const verdict =
-    groups.length === 0
+    groups.length + loose.length === 0
       ? "Every pair differs significantly"
       : "A bar joins algorithms that do not differ significantly";
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" fill="#1f2328">`,
-    `<title>Critical-difference diagram</title><desc>${escapeXml(`${result.summary} ${url ?? ""}`.trim())}</desc>`,
+    `<title>Critical-difference diagram</title><desc>${escapeXml(`${result.summary} ${url ?? ""} ${result.shortUrl ?? ""}`.trim())}</desc>`,
     `<rect width="${width}" height="${height}" rx="6" fill="#fff"/>`,
-    ...ruler,
+    ...(postHoc.endsWith("nemenyi") ? ruler : []),
     `<path d="M${x(1)} ${AXIS_Y}H${x(k)}" stroke="#1f2328"/>`,
     ...ticks,
     ...stems,
     ...bars,
+    ...ties,
     text(
       width / 2,
       height - 28,
@@ -121,7 +173,13 @@ export function criticalDifferenceDiagram(result: Ranking, url?: string): string
       `Mean rank over ${blocks} blocks; 1 is best. In the results, ${direction}.`,
       muted,
     ),
-    text(width / 2, height - 13, "middle", `${verdict} (Nemenyi, α = ${alpha}).`, muted),
+    text(
+      width / 2,
+      height - 13,
+      "middle",
+      `${verdict} (${POST_HOC_TITLES[postHoc]}, α = ${alpha}).`,
+      muted,
+    ),
     "</svg>\n",
   ].join("\n");
 }

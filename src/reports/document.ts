@@ -19,6 +19,7 @@ export interface Document {
   readonly paragraphs: readonly string[];
   readonly tables: readonly Table[];
   readonly url?: string;
+  readonly shortUrl?: string;
 }
 
 export function fixed(value: number | null, decimals: number): Figure | null {
@@ -53,11 +54,12 @@ export function markdownTable(table: Table): string {
   return [line(table.columns), `|${rule.join("|")}|`, ...table.rows.map(line)].join("\n");
 }
 
-export function toMarkdown({ title, paragraphs, tables, url }: Document): string {
+export function toMarkdown({ title, paragraphs, tables, url, shortUrl }: Document): string {
   const parts = [
     `# ${escapeMarkdown(title)}`,
     ...paragraphs.map(escapeMarkdown),
     ...tables.flatMap((table) => [`## ${escapeMarkdown(table.title)}`, markdownTable(table)]),
+    ...(shortUrl === undefined ? [] : [`Short URL: <${shortUrl}>`]),
     ...(url === undefined ? [] : [`Permanent URL: <${url}>`]),
   ];
   return `${parts.join("\n\n")}\n`;
@@ -87,10 +89,11 @@ function latexTable(table: Table): string {
 }
 
 /** A whole document with booktabs tables, so that it compiles as it is. */
-export function toLatex({ title, paragraphs, tables, url }: Document): string {
+export function toLatex({ title, paragraphs, tables, url, shortUrl }: Document): string {
   const parts = [
     "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n\\usepackage{booktabs,longtable}",
     ...(url === undefined ? [] : [`% Permanent URL: ${oneLine(url)}`]),
+    ...(shortUrl === undefined ? [] : [`% Short URL: ${oneLine(shortUrl)}`]),
     "\\begin{document}",
     `\\section*{${escapeLatex(title)}}`,
     ...paragraphs.map(escapeLatex),

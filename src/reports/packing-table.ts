@@ -2,6 +2,7 @@ import type { Table } from "./document.ts";
 
 interface Packed {
   readonly name: string;
+  readonly scale: number;
   readonly packing: {
     readonly bins: readonly (readonly number[])[];
     readonly assignment: readonly number[];
@@ -9,13 +10,13 @@ interface Packed {
 }
 
 /** A row an item. Items and bins count from 1, and sizes are in the file's own units. */
-export function packingTable(instances: readonly Packed[], scales: readonly number[] = []): Table {
-  const rows = instances.flatMap(({ name, packing: { bins, assignment } }, at) => {
+export function packingTable(instances: readonly Packed[]): Table {
+  const rows = instances.flatMap(({ name, scale, packing: { bins, assignment } }) => {
     const taken = bins.map(() => 0);
     return assignment.map((bin, item) => [
       name,
       item + 1,
-      bins[bin][taken[bin]++] / (scales[at] ?? 1),
+      bins[bin][taken[bin]++] / scale,
       bin + 1,
     ]);
   });

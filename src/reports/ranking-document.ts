@@ -1,4 +1,5 @@
-import { formatP, type Ranking } from "../statistics/ranking.ts";
+import type { Ranking } from "../statistics/ranking.ts";
+import { formatP, POST_HOC_TITLES } from "../statistics/verdict.ts";
 import { type Document, type Figure, fixed, type Table } from "./document.ts";
 
 export const RANKING_TABLES = ["ranks", "tests", "control", "pairs"] as const;
@@ -17,6 +18,7 @@ function p(value: number | null): Figure | null {
 }
 
 export function rankingTables(ranking: Ranking): Record<RankingTable, Table> {
+  const isChosen = ranking.postHoc !== "holm-nemenyi";
   return {
     ranks: {
       title: `Mean ranks over ${ranking.blocks} blocks (${ranking.direction})`,
@@ -53,6 +55,7 @@ export function rankingTables(ranking: Ranking): Record<RankingTable, Table> {
         "Holm",
         "Shaffer",
         "Wilcoxon-Holm",
+        ...(isChosen ? [`Better by ${POST_HOC_TITLES[ranking.postHoc]}`] : []),
       ],
       rows: ranking.pairs.map((row) => [
         row.a,
@@ -62,32 +65,42 @@ export function rankingTables(ranking: Ranking): Record<RankingTable, Table> {
         row.ties,
         row.losses,
         ...[row.nemenyi, row.holm, row.shaffer, row.wilcoxon.holm].map(p),
+        ...(isChosen ? [row.better ?? "neither"] : []),
       ]),
     },
   };
 }
 
-export function rankingDocument(ranking: Ranking, url?: string): Document {
+type Cited = Ranking & { readonly shortUrl?: string };
+
+export function rankingDocument(ranking: Cited, url?: string): Document {
   const { direction, alpha, criticalDifference, summary, notes } = ranking;
-  const scale = `In the results, ${direction}; rank 1 is the best. Nemenyi's critical difference at α = ${alpha} is ${criticalDifference.toFixed(3)}.`;
+  const critical = ranking.postHoc.endsWith("nemenyi")
+    ? ` Nemenyi's critical difference at α = ${alpha} is ${criticalDifference.toFixed(3)}.`
+    : "";
+  const scale = `In the results, ${direction}; rank 1 is the best.${critical}`;
   return {
     title: "Friedman ranking",
     paragraphs: [summary, scale, ...notes],
     tables: Object.values(rankingTables(ranking)),
     url,
+    shortUrl: ranking.shortUrl,
   };
 }
 
 /** One table as CSV rows that each state the direction, as a CSV file has no caption. */
-export function rankingCsvTable(ranking: Ranking, part: RankingTable, url?: string): Table {
+export function rankingCsvTable(ranking: Cited, part: RankingTable, url?: string): Table {
   const { title, columns, rows } = rankingTables(ranking)[part];
+  const urls = Object.entries({ "Permanent URL": url, "Short URL": ranking.shortUrl }).filter(
+    ([, value]) => value !== undefined,
+  );
   return {
     title,
-    columns: [...columns, "Direction", ...(url === undefined ? [] : ["Permanent URL"])],
+    columns: [...columns, "Direction", ...urls.map(([name]) => name)],
     rows: rows.map((row, at) => [
       ...row,
       ranking.direction,
-      ...(url === undefined ? [] : [at === 0 ? url : ""]),
+      ...urls.map(([, value = ""]) => (at === 0 ? value : "")),
     ]),
   };
 }

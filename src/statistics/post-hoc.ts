@@ -30,14 +30,20 @@ export interface PairComparison {
   readonly z: number;
   readonly pValue: number;
   readonly nemenyi: number;
-  /** Whether the mean ranks are at least the critical difference apart, as the diagram shows. */
+  /** By the ranking's post hoc test, as the diagram shows. `better` names the winner of such a pair. */
   readonly significant: boolean;
+  readonly better: string | null;
   readonly holm: number;
   readonly shaffer: number;
   readonly wins: number;
   readonly ties: number;
   readonly losses: number;
-  readonly wilcoxon: { readonly statistic: number; readonly pValue: number; readonly holm: number };
+  readonly wilcoxon: {
+    readonly statistic: number;
+    readonly pValue: number;
+    readonly holm: number;
+    readonly favours: string;
+  };
 }
 
 function standardError(contenders: readonly Contender[]): number {
@@ -90,7 +96,8 @@ export function compareAllPairs(
     holm(signed.map((test) => test.pValue)),
   ];
   return pairs.map(([a, b], at) => {
-    const { wins, ties, losses, statistic, pValue } = signed[at];
+    const { wins, ties, losses, statistic, pValue, favoursFirst } = signed[at];
+    const significant = b.meanRank - a.meanRank >= critical;
     return {
       a: a.name,
       b: b.name,
@@ -98,13 +105,19 @@ export function compareAllPairs(
       z: scores[at],
       pValue: p[at],
       nemenyi: rangeTail(scores[at] * Math.SQRT2, k),
-      significant: b.meanRank - a.meanRank >= critical,
+      significant,
+      better: significant ? a.name : null,
       holm: byHolm[at],
       shaffer: byShaffer[at],
       wins,
       ties,
       losses,
-      wilcoxon: { statistic, pValue, holm: signedHolm[at] },
+      wilcoxon: {
+        statistic,
+        pValue,
+        holm: signedHolm[at],
+        favours: favoursFirst ? a.name : b.name,
+      },
     };
   });
 }

@@ -11,6 +11,8 @@ import {
 } from "./post-hoc.ts";
 import { averageRanks } from "./ranks.ts";
 import type { ResultsTable } from "./table.ts";
+import type { PostHoc } from "./verdict.ts";
+import { judged, powerNotes, verdictSentence } from "./verdict.ts";
 
 export const ALPHA_RANGE = { min: 0.0001, max: 0.5 } as const;
 
@@ -19,12 +21,15 @@ export interface RankingOptions {
   readonly alpha?: number;
   /** An algorithm's name. The default is the best ranked. */
   readonly control?: string;
+  /** The test behind the summary, `pairs[].significant` and the diagram. */
+  readonly postHoc?: PostHoc;
 }
 
 export interface Ranking extends OmnibusTests {
   readonly higherIsBetter: boolean;
   readonly direction: "higher is better" | "lower is better";
   readonly alpha: number;
+  readonly postHoc: PostHoc;
   readonly blocks: number;
   /** Best first. Equal mean ranks share a `rank`. */
   readonly ranking: { readonly rank: number; readonly name: string; readonly meanRank: number }[];
@@ -43,7 +48,7 @@ export interface Ranking extends OmnibusTests {
  * rankTable({ algorithms: ["A", "B"], blocks: ["x", "y"], values: [[1, 2], [3, 5]] });
  */
 export function rankTable(table: ResultsTable, options: RankingOptions = {}): Ranking {
-  const { higherIsBetter = false, alpha = 0.05 } = options;
+  const { higherIsBetter = false, alpha = 0.05, postHoc = "holm-nemenyi" } = options;
   checkTable(table, alpha);
   const costs = table.values.map((row) => row.map((value) => (higherIsBetter ? -value : value)));
   const ranks = costs.map((row) => averageRanks(row));
@@ -58,12 +63,16 @@ export function rankTable(table: ResultsTable, options: RankingOptions = {}): Ra
   const tests = omnibusTests(costs, ranks);
   const critical = criticalDifference(contenders, alpha);
   const againstControl = compareWithControl(contenders, control);
+  const p = tests.tieCorrected.pValue ?? 1;
+  const pairs = judged(compareAllPairs(contenders, critical), postHoc, alpha, p);
+  const findings = { postHoc, alpha, control: control.name, againstControl, pairs };
   const allTied = ranks.every((row) => row.every((rank) => rank === row[0]));
   const agreed = tests.imanDavenport.statistic === null || tests.quade.statistic === null;
   return {
     higherIsBetter,
     direction: higherIsBetter ? "higher is better" : "lower is better",
     alpha,
+    postHoc,
     blocks: ranks.length,
     ranking: contenders.map(({ name, meanRank }) => ({
       rank: 1 + contenders.filter((other) => other.meanRank < meanRank).length,
@@ -74,15 +83,18 @@ export function rankTable(table: ResultsTable, options: RankingOptions = {}): Ra
     criticalDifference: critical,
     control: control.name,
     againstControl,
-    pairs: compareAllPairs(contenders, critical),
+    pairs,
     summary: allTied
       ? "Every algorithm ties in every block, so there is no difference to test."
-      : summarize(tests.tieCorrected.pValue ?? 1, alpha, control.name, againstControl),
-    notes: agreed
-      ? [
-          "Every block ranks the algorithms alike, so an F statistic has no finite value and is null. Use Friedman's.",
-        ]
-      : [],
+      : verdictSentence(p, findings),
+    notes: [
+      ...(agreed
+        ? [
+            "Every block ranks the algorithms alike, so an F statistic has no finite value and is null. Use Friedman's.",
+          ]
+        : []),
+      ...powerNotes(findings, ranks.length),
+    ],
   };
 }
 
@@ -117,31 +129,4 @@ function findControl(contenders: readonly Contender[], name: string | undefined)
   throw new InputError(
     `The control ${quote(name ?? "")} is not in this ranking, which has ${names}.`,
   );
-}
-
-export function formatP(p: number): string {
-  if (p === 0) return "< 1e-300";
-  return p < 0.001 ? p.toExponential(2) : String(Number(p.toPrecision(3)));
-}
-
-function summarize(
-  p: number,
-  alpha: number,
-  control: string,
-  comparisons: readonly ControlComparison[],
-): string {
-  const test = `Friedman's test with the tie correction, p ${p === 0 ? "" : "= "}${formatP(p)}`;
-  if (p > alpha)
-    return `No difference between the algorithms is significant at α = ${alpha} (${test}).`;
-  const list = (includes: (comparison: ControlComparison) => boolean): string => {
-    const names = comparisons.filter(includes).map(({ name }) => name);
-    if (names.length > 5) return `${names.slice(0, 3).join(", ")} and ${names.length - 3} more`;
-    return new Intl.ListFormat("en-GB").format(names);
-  };
-  const findings = [
-    ["is significantly better than", list(({ holm, z }) => holm <= alpha && z > 0)],
-    ["is significantly worse than", list(({ holm, z }) => holm <= alpha && z < 0)],
-    ["cannot be told apart from", list(({ holm }) => holm > alpha)],
-  ].flatMap(([relation, names]) => (names === "" ? [] : [`${relation} ${names}`]));
-  return `The algorithms differ at α = ${alpha} (${test}). By Holm's procedure, ${control} ${findings.join("; it ")}.`;
 }

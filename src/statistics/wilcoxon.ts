@@ -13,6 +13,8 @@ export interface SignedRankTest {
   /** The smaller of the two rank sums. */
   readonly statistic: number;
   readonly pValue: number;
+  /** Whether the first has the greater rank sum of wins. */
+  readonly favoursFirst: boolean;
 }
 
 /** Wilcoxon's two-sided signed-rank test. Tied blocks are dropped, and equal differences share a rank. */
@@ -33,6 +35,7 @@ export function signedRankTest(
     ties: first.length - ranks.length,
     losses: ranks.length - winning.length,
     statistic,
+    favoursFirst: 2 * sum(winning) >= total,
     pValue:
       ranks.length <= MOST_FOR_EXACT
         ? exactTail(ranks, statistic)

@@ -1,6 +1,7 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
 import { SQLiteAsyncDialect } from "drizzle-orm/sqlite-core";
+import { sumBy } from "../core/lists.ts";
 import { FORMAT } from "./schema.ts";
 
 export type Database = DrizzleD1Database & { readonly $client: D1Database };
@@ -12,11 +13,37 @@ export function openDatabase(binding: D1Database): Database {
   return drizzle(binding);
 }
 
-/** Runs statements as one transaction, and returns how many rows each changed. */
+/** Runs statements as one transaction, and returns how many rows each changed. Kept answers expire. */
 export async function atomically(
   db: Database,
   statements: readonly Statement[],
 ): Promise<number[]> {
+  // A count would come round again after a restore.
+  const revise = sql`insert into settings (key, value) values ('revision', ${crypto.randomUUID()})
+    on conflict (key) do update set value = excluded.value`;
+  return (await quietly(db, [...statements, revise])).slice(0, -1);
+}
+
+/** Without Drizzle, as the front Worker reads it for every page. */
+export async function readRevision(binding: D1Database): Promise<unknown> {
+  return (await binding.prepare("select value from settings where key = 'revision'").all())
+    .results[0]?.value;
+}
+
+export async function sizeOf(db: Database): Promise<number> {
+  return (await db.$client.prepare("select 1").all()).meta.size_after;
+}
+
+/** About what statements add to the database. */
+export function bytesOf(statements: readonly Statement[]): number {
+  return sumBy(
+    statements.flatMap((statement) => dialect.sqlToQuery(statement.getSQL()).params),
+    (value) => new TextEncoder().encode(String(value)).length,
+  );
+}
+
+/** As `atomically`, for changes that no kept answer shows. */
+export async function quietly(db: Database, statements: readonly Statement[]): Promise<number[]> {
   // Drizzle's own batch() cannot bind the parameters of a raw statement.
   const prepared = statements.map((statement) => {
     const query = dialect.sqlToQuery(statement.getSQL());

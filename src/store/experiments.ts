@@ -1,6 +1,7 @@
-import { and, count, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
-import { range } from "../core/lists.ts";
+import { and, count, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { range, unique } from "../core/lists.ts";
 import type { CellResult } from "../experiments/cell.ts";
+import type { Design } from "../experiments/design.ts";
 import { checkFormat, type Database, type Statement } from "./database.ts";
 import type { JobName } from "./pending.ts";
 import { UNDER_WAY } from "./runs.ts";
@@ -16,25 +17,37 @@ export function insertExperiment(
   db: Database,
   experiment: typeof experiments.$inferInsert,
 ): Statement {
-  return db.insert(experiments).values(experiment);
+  const { design } = experiment;
+  const texts = unique(
+    design.contestants.flatMap((one) => (one.kind === "evolved" ? [one.settings.bnf] : [])),
+  );
+  const packed = { ...withGrammars(design, (bnf) => String(texts.indexOf(bnf))), texts };
+  return db.insert(experiments).values({ ...experiment, design: packed, format: FORMAT });
+}
+
+function withGrammars(design: Design, change: (bnf: string) => string): Design {
+  const contestants = design.contestants.map((one) =>
+    one.kind === "evolved"
+      ? { ...one, settings: { ...one.settings, bnf: change(one.settings.bnf) } }
+      : one,
+  );
+  return { ...design, contestants };
 }
 
 export async function findExperiment(db: Database, id: string): Promise<Experiment | undefined> {
-  return checkFormat(await db.select().from(experiments).where(eq(experiments.id, id)).get());
+  const row = checkFormat(await db.select().from(experiments).where(eq(experiments.id, id)).get());
+  if (row?.design.texts === undefined) return row;
+  const { texts, ...design } = row.design;
+  return { ...row, design: withGrammars(design, (place) => texts[Number(place)]) };
 }
 
-export function listRecentExperiments(
-  db: Database,
-  limit: number,
-): Promise<(Pick<Experiment, "id" | "status" | "createdAt"> & { name: string })[]> {
-  const { id, status, createdAt, design } = experiments;
-  const name = sql<string>`format('%s of %d on %d sets, seed %d', ${design} ->> 'kind',
-    json_array_length(${design}, '$.contestants'), json_array_length(${design}, '$.sets'), ${design} ->> 'seed')`;
-  return db
-    .select({ id, name, status, createdAt })
-    .from(experiments)
-    .orderBy(desc(sql`rowid`))
-    .limit(limit);
+export async function storedCells(db: Database, id: string): Promise<Set<number>> {
+  const { cell, experimentId } = experimentCells;
+  return new Set(
+    (await db.select({ cell }).from(experimentCells).where(eq(experimentId, id))).map(
+      (row) => row.cell,
+    ),
+  );
 }
 
 /** Changes an experiment only while it is under way, so that its first ending stands. */

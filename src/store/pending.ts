@@ -1,6 +1,8 @@
-import { and, count, eq, type SQL, sql } from "drizzle-orm";
+import { and, count, eq, lte, type SQL, sql } from "drizzle-orm";
+import type { Payer, Shortage } from "./budget.ts";
 import type { Database, Statement } from "./database.ts";
-import { type JobKind, pendingJobs, results, sets, submissions } from "./schema.ts";
+import { among } from "./database.ts";
+import { experiments, type JobKind, pendingJobs, results, sets, submissions } from "./schema.ts";
 
 export type PendingJob = typeof pendingJobs.$inferSelect;
 export type JobName = Pick<PendingJob, "kind" | "id">;
@@ -14,11 +16,11 @@ function isJob({ kind, id }: JobName): SQL | undefined {
 /** Records a job, provided that `condition` holds when the statement runs. */
 export function promiseJob(
   { kind, id }: JobName,
-  exempt: boolean,
+  { exempt, client }: Payer,
   condition: SQL = sql`true`,
 ): Statement {
-  return sql`insert into ${pendingJobs} (kind, id, generation, exempt)
-    select ${kind}, ${id}, 1, ${Number(exempt)} where ${condition} ${RAISE}`;
+  return sql`insert into ${pendingJobs} (kind, id, generation, exempt, client)
+    select ${kind}, ${id}, 1, ${Number(exempt)}, ${client} where ${condition} ${RAISE}`;
 }
 
 /** Every entry that could be ranked is to be scored on the sets that it lacks. */
@@ -38,14 +40,63 @@ export function findPending(db: Database, job: JobName): Promise<PendingJob | un
   return db.select().from(pendingJobs).where(isJob(job)).get();
 }
 
-export function listPending(
+export function noteWait(db: Database, job: JobName, { limit, until }: Shortage): Statement {
+  return db.update(pendingJobs).set({ waitsFor: limit, waitsUntil: until }).where(isJob(job));
+}
+
+/** What one of these jobs, all of one kind, is waiting for. */
+export async function findWait(db: Database, jobs: readonly JobName[]): Promise<Shortage | null> {
+  const own = and(
+    eq(pendingJobs.kind, jobs[0].kind),
+    among(
+      pendingJobs.id,
+      jobs.map(({ id }) => id),
+    ),
+  );
+  const waiting = (await db.select().from(pendingJobs).where(own)).find(
+    ({ waitsUntil }) => waitsUntil > Date.now(),
+  );
+  return waiting?.waitsFor ? { limit: waiting.waitsFor, until: waiting.waitsUntil } : null;
+}
+
+/** Leaves out those that are waiting, which would each cost a call to an object for nothing. */
+export function listDue(
   db: Database,
-  after: JobName | undefined,
+  after: PendingJob | undefined,
   limit: number,
 ): Promise<PendingJob[]> {
-  const { kind, id } = pendingJobs;
-  const later = after && sql`(${kind}, ${id}) > (${after.kind}, ${after.id})`;
-  return db.select().from(pendingJobs).where(later).orderBy(kind, id).limit(limit);
+  const { waitsUntil, kind, id } = pendingJobs;
+  const later =
+    after &&
+    sql`(${waitsUntil}, ${kind}, ${id}) > (${after.waitsUntil ?? 0}, ${after.kind}, ${after.id})`;
+  return db
+    .select()
+    .from(pendingJobs)
+    .where(and(later, lte(waitsUntil, Date.now())))
+    .orderBy(waitsUntil, kind, id)
+    .limit(limit);
+}
+
+/** Promises the lanes of experiments that are under way and have none, as a restore could leave them in format 1. */
+export function promiseStrandedLanes(): Statement {
+  return sql`insert into ${pendingJobs} (kind, id, generation, exempt)
+    with recursive numbers(lane) as (select 0 union all select lane + 1 from numbers where lane < 15)
+    select 'lane', id || '/' || lane, 1, false from ${experiments}, numbers
+    where status in ('queued', 'running') and lane < lanes on conflict do nothing`;
+}
+
+/** If a lane is the last of an experiment that is still not done, a restore has taken cells back, and all go again. */
+export function promiseLanesAgain(
+  experiment: string,
+  lanes: readonly JobName[],
+  last: string,
+): Statement {
+  const ids = JSON.stringify(lanes.map(({ id }) => id));
+  return sql`insert into ${pendingJobs} (kind, id, generation, exempt, client)
+    select 'lane', lane.value, 1, own.exempt, own.client from json_each(${ids}) lane, ${pendingJobs} own
+    where own.kind = 'lane' and own.id = ${last}
+      and (select status from ${experiments} where id = ${experiment}) in ('queued', 'running')
+      and (select count(*) from ${pendingJobs} where kind = 'lane' and id in (select value from json_each(${ids}))) = 1 ${RAISE}`;
 }
 
 export async function countPending(db: Database): Promise<Record<JobKind, number>> {

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { contentId } from "../core/digest.ts";
 import type { ResultsTable } from "../statistics/table.ts";
-import { checkFormat, type Database } from "./database.ts";
+import { checkFormat, type Database, timestamp } from "./database.ts";
 import { resultTables } from "./schema.ts";
 
 export function tableId(content: ResultsTable): string {
@@ -11,7 +11,7 @@ export function tableId(content: ResultsTable): string {
 export async function keepTable(db: Database, content: ResultsTable): Promise<void> {
   await db
     .insert(resultTables)
-    .values({ id: tableId(content), content })
+    .values({ id: tableId(content), content, createdAt: timestamp() })
     .onConflictDoNothing();
 }
 

@@ -1,29 +1,17 @@
-import { and, desc, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import { checkFormat, type Database, type Statement } from "./database.ts";
-import { type JobStatus, runs } from "./schema.ts";
+import { FORMAT, type JobStatus, runs } from "./schema.ts";
 
 export type Run = typeof runs.$inferSelect;
 
 export const UNDER_WAY: JobStatus[] = ["queued", "running"];
 
 export function insertRun(db: Database, run: typeof runs.$inferInsert): Statement {
-  return db.insert(runs).values(run);
+  return db.insert(runs).values({ ...run, format: FORMAT });
 }
 
 export async function findRun(db: Database, id: string): Promise<Run | undefined> {
   return checkFormat(await db.select().from(runs).where(eq(runs.id, id)).get());
-}
-
-export function listRecentRuns(
-  db: Database,
-  limit: number,
-): Promise<Pick<Run, "id" | "name" | "status" | "createdAt">[]> {
-  const { id, name, status, createdAt } = runs;
-  return db
-    .select({ id, name, status, createdAt })
-    .from(runs)
-    .orderBy(desc(sql`rowid`))
-    .limit(limit);
 }
 
 /** Changes a run only while it is under way, so that its first ending stands. */

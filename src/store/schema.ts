@@ -11,9 +11,12 @@ import type { Suite } from "../sets/suites.ts";
 import type { ResultsTable } from "../statistics/table.ts";
 
 /** The version of the JSON in a row, and of a job's saved state. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
-export type JobStatus = "queued" | "running" | "done" | "failed" | "cancelled";
+export const JOB_STATUSES = ["queued", "running", "done", "failed", "cancelled"] as const;
+export type JobStatus = (typeof JOB_STATUSES)[number];
+export const SCARCITIES = ["dailyWork", "clientWork", "storageBytes"] as const;
+export type Scarcity = (typeof SCARCITIES)[number];
 export type JobKind = "scoring" | "run" | "lane" | "bounds";
 
 /** What is known of a set's instances, by position. */
@@ -30,7 +33,10 @@ export interface SetBounds {
   } | null;
 }
 
-const format = () => integer("format").notNull().default(FORMAT);
+/** With `texts`, each configuration's `bnf` is a place in that list. Format 1 has it written out. */
+export type StoredDesign = Design & { readonly texts?: readonly string[] };
+
+const format = () => integer("format").notNull().default(1);
 const createdAt = () => text("created_at").notNull();
 const fitness = () => ({
   bins: integer("bins").notNull(),
@@ -192,7 +198,7 @@ export const runs = sqliteTable("runs", {
 export const experiments = sqliteTable("experiments", {
   ...job(),
   lanes: integer("lanes").notNull(),
-  design: text("design", { mode: "json" }).$type<Design>().notNull(),
+  design: text("design", { mode: "json" }).$type<StoredDesign>().notNull(),
 });
 
 export const experimentCells = sqliteTable(
@@ -212,6 +218,23 @@ export const resultTables = sqliteTable("result_tables", {
   id: text("id").primaryKey(),
   format: format(),
   content: text("content", { mode: "json" }).$type<ResultsTable>().notNull(),
+  /** Null for a table of format 1. */
+  createdAt: text("created_at"),
+});
+
+/** The query of the permanent URL that a short one stands for. */
+export const rankingLinks = sqliteTable("ranking_links", {
+  id: text("id").primaryKey(),
+  query: text("query").notNull(),
+  createdAt: createdAt(),
+});
+
+/** Answers to writes that came with an Idempotency-Key. All but the time is a digest or encrypted. */
+export const replies = sqliteTable("replies", {
+  id: text("id").primaryKey(),
+  request: text("request").notNull(),
+  sealed: text("sealed").notNull(),
+  createdAt: createdAt(),
 });
 
 /** Work that was promised. A row is written with the promise and deleted with the result. */
@@ -224,11 +247,28 @@ export const pendingJobs = sqliteTable(
     generation: integer("generation").notNull(),
     /** The operator's work does not draw on the daily budget. */
     exempt: integer("exempt", { mode: "boolean" }).notNull(),
+    client: text("client"),
+    /** When the job next tries, in milliseconds, if it lacked something. */
+    waitsUntil: integer("waits_until").notNull().default(0),
+    waitsFor: text("waits_for").$type<Scarcity>(),
   },
-  (table) => [primaryKey({ columns: [table.kind, table.id] })],
+  (table) => [
+    primaryKey({ columns: [table.kind, table.id] }),
+    index("pending_by_time").on(table.waitsUntil, table.kind, table.id),
+  ],
 );
 
 export const dailyWork = sqliteTable("daily_work", {
   day: text("day").primaryKey(),
   units: integer("units").notNull(),
 });
+
+export const clientWork = sqliteTable(
+  "client_work",
+  {
+    day: text("day").notNull(),
+    client: text("client").notNull(),
+    units: integer("units").notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.day, table.client] })],
+);

@@ -108,6 +108,17 @@ export async function readBounds(db: Database, id: string): Promise<SetBounds> {
   return row.bounds;
 }
 
+export async function readAllBounds(
+  db: Database,
+  ids: readonly string[],
+): Promise<Map<string, SetBounds>> {
+  const rows = await db
+    .select({ id: sets.id, bounds: sets.bounds })
+    .from(sets)
+    .where(among(sets.id, ids));
+  return new Map(rows.map(({ id, bounds }) => [id, bounds]));
+}
+
 export async function loadInstances(db: Database, id: string): Promise<readonly ScaledInstance[]> {
   const loaded = cache.get(id) ?? (await readInstanceRows(db, id));
   cache.delete(id);
@@ -156,9 +167,8 @@ export function exactOf({
 }
 
 /** The figure of the paper's procedure, which never takes the solver's. Null if MTP has yet to run. */
-export async function paperExactOf(db: Database, row: SetRow): Promise<CellSet["exact"]> {
+export function paperExactOf(row: SetRow, { mtp }: SetBounds): CellSet["exact"] {
   if (!row.isSolved) return exactOf(row);
-  const { mtp } = await readBounds(db, row.id);
   return (
     mtp && {
       bins: sum(mtp.bins),

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import type { Database } from "./database.ts";
 import { settings } from "./schema.ts";
 
-type Key = "holdout-seed" | "seeded" | `baselines ${string}`;
+type Key = "holdout-seed" | "client-salt" | "seeded" | `baselines ${string}`;
 
 export async function readSetting(db: Database, key: Key): Promise<string | undefined> {
   return (await db.select().from(settings).where(eq(settings.key, key)).get())?.value;

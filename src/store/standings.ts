@@ -1,6 +1,7 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { contentId } from "../core/digest.ts";
 import type { Track } from "../heuristic/syntax.ts";
+import type { Fitness } from "../packing/fitness.ts";
 import { addFitness, type Metric } from "../packing/fitness.ts";
 import { SUITES, type Suite } from "../sets/suites.ts";
 import { among, type Database, type Statement } from "./database.ts";
@@ -109,7 +110,7 @@ export function listStandings(
     .offset(offset);
 }
 
-export function boardValue(filter: BoardFilter, standing: Standing): number {
+export function boardValue(filter: BoardFilter, standing: Fitness): number {
   return filter.metric === "falkenauer" ? standing.falkenauer : standing.bins;
 }
 

@@ -1,5 +1,6 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { type Contender, readContender, type Traits } from "../heuristic/contender.ts";
+import type { Payer } from "./budget.ts";
 import { among, type Database, type Statement, timestamp } from "./database.ts";
 import { promiseJob } from "./pending.ts";
 import { authors, submissions } from "./schema.ts";
@@ -35,7 +36,7 @@ export function traitsOf(submission: Submission): Traits {
  */
 export function enterSubmission(
   entry: NewSubmission,
-  exempt: boolean,
+  payer: Payer,
   condition: SQL = sql`true`,
 ): Statement[] {
   const { name, author, origin, authorHandle = null, credit = null, runId = null } = entry;
@@ -51,18 +52,18 @@ export function enterSubmission(
         author_handle = excluded.author_handle, origin = excluded.origin, run_id = excluded.run_id,
         status = 'queued', reason = null, visibility = 'shown', created_at = excluded.created_at
       where visibility = 'withdrawn'`,
-    promiseJob({ kind: "scoring", id }, exempt, sql`changes() > 0`),
+    promiseJob({ kind: "scoring", id }, payer, sql`changes() > 0`),
   ];
 }
 
 /** Puts an entry back in the queue, as after a failure or when it is shown again. */
-export function requeue(db: Database, id: string, exempt: boolean): Statement[] {
+export function requeue(db: Database, id: string, payer: Payer): Statement[] {
   return [
     db
       .update(submissions)
       .set({ status: "queued", reason: null, visibility: "shown" })
       .where(eq(submissions.id, id)),
-    promiseJob({ kind: "scoring", id }, exempt),
+    promiseJob({ kind: "scoring", id }, payer),
   ];
 }
 

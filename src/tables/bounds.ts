@@ -1,4 +1,7 @@
-import { LIMITS, type LimitName, limitError } from "../core/limits.ts";
+import { InputError } from "../core/input-error.ts";
+import { formatCount, LIMITS, type LimitName, limitError } from "../core/limits.ts";
+
+const LONGEST_WORD = 20_000;
 
 /** Holds a file to the limits on input, or on one's own machine to a multiple of them. */
 export class Bounds {
@@ -22,9 +25,13 @@ export class Bounds {
   /** Refuses a text with far more values or lines than any set may have, before they fill the memory. */
   enforceLength(text: string): void {
     let [values, partings] = [0, 0];
-    for (const token = /[^\s,;|]+|[\n,;|\t]/g; token.test(text); ) {
-      if (",;|\t".includes(text[token.lastIndex - 1])) this.enforceAbout(++partings, 5);
+    for (const [token] of text.matchAll(/[^\s,;|]+|[\n,;|\t]/g)) {
+      if (",;|\t".includes(token)) this.enforceAbout(++partings, 5);
       else this.enforceAbout(++values, 4);
+      if (token.length > LONGEST_WORD)
+        throw new InputError(
+          `The file has a word of over ${formatCount(LONGEST_WORD)} characters, which is no name and no number.`,
+        );
     }
   }
 }

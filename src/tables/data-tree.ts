@@ -28,11 +28,17 @@ export const lineOf = ({ line, lines }: Branch, place: number): number => lines?
 export const fieldsOf = ({ keys, values }: Branch): [string, Data][] =>
   (keys ?? []).map((key, at) => [key, values[at]]);
 
+const LONGEST_BLANK = 100_000;
+
 export const looksLikeJson = (text: string): boolean =>
   /^\s*(\/\/.*\n\s*){0,9}[[{]/.test(text.slice(0, 5000));
 
 /** Reads JSON, with comments and trailing commas, or JSON Lines, which gives a list. */
 export function readJson(written: string, bounds: Bounds): Data {
+  // The scanner builds a run of blanks a character at a time.
+  for (const [blanks] of written.matchAll(/[ \t]+/g))
+    if (blanks.length > LONGEST_BLANK)
+      throw new InputError("The JSON has a very long run of spaces. Remove it.");
   // Python prints the same with other quotes.
   const text =
     !written.includes('"') && written.includes("'")
@@ -92,7 +98,10 @@ class TreeBuilder {
   }
 
   name(key: string): void {
-    this.#open[this.#open.length - 1].keys?.push(this.#shared(key));
+    this.#bounds.enforceAbout(
+      this.#open[this.#open.length - 1].keys?.push(this.#shared(key)) ?? 0,
+      1 / 2,
+    );
   }
 
   add(value: Data, line: number): void {

@@ -5,6 +5,7 @@ import { Grid, linesOf } from "./grid.ts";
 /** In order of preference: beside a tab or a semicolon, a comma is more likely a decimal mark. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLED_LINES = 200;
+const SAMPLED_LENGTH = 50_000;
 
 /** Reads CSV and its relatives, leaving out `#` comments. */
 export function readDelimited(text: string, delimiter?: string): Grid {
@@ -34,7 +35,12 @@ export function readDelimited(text: string, delimiter?: string): Grid {
 export function commonDelimiter(text: string): string | undefined {
   const lines = text
     .split("\n", SAMPLED_LINES)
-    .map((line) => line.replace(/"[^"]*"/g, "x").trim())
+    .map((line) =>
+      line
+        .slice(0, SAMPLED_LENGTH)
+        .replace(/"[^"]*"/g, "x")
+        .trim(),
+    )
     .filter((line) => line !== "");
   return DELIMITERS.find(
     (delimiter) => 2 * lines.filter((line) => line.includes(delimiter)).length > lines.length,

@@ -1,3 +1,4 @@
+import { enforce } from "../core/limits.ts";
 import { Grid, linesOf } from "./grid.ts";
 
 const RULE = /^\s*\|?\s*:?-+:?\s*([|+]\s*:?-+:?\s*)+\|?\s*$|^\s*\|\s*:?-+:?\s*\|\s*$/;
@@ -89,6 +90,7 @@ function plainLatex(cell: string): string {
 
 /** The tabular and longtable environments of a LaTeX document, or its bare rows. */
 export function readLatex(source: string): Grid[] {
+  enforce("latexLength", source.length);
   const text = source.replace(/(?<!\\)%.*/g, "");
   const blank = (part: string): string => part.replace(/[^\n]/g, "");
   const environment =

@@ -39,9 +39,9 @@ export function readTables(content: Uint8Array | string, bounds: Bounds): Grid[]
   }
   if (typeof content !== "string") refuseOtherArchives(content);
   const text = decodeText(content);
-  bounds.enforceLength(text);
   if (looksLikeJson(text) && /[\]}]$/.test(text.trimEnd()))
     return [gridOfJson(readJson(text, bounds), bounds)];
+  bounds.enforceLength(text);
   const marked = tablesInMarkup(text);
   if (marked.length > 0) return marked;
   const delimited = readDelimited(text);

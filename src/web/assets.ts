@@ -1,5 +1,6 @@
 import pythonClient from "../../python/binswarm.py";
 import script from "./client/main.ts?script";
+import playground from "./client/playground.ts?script";
 import base from "./styles/base.css";
 import charts from "./styles/charts.css";
 import forms from "./styles/forms.css";
@@ -13,6 +14,7 @@ const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">
 export const ASSETS: ReadonlyMap<string, readonly [string, string]> = new Map([
   ["site.css", [[base, parts, forms, charts].join("\n"), "text/css; charset=utf-8"]],
   ["site.js", [script, "text/javascript; charset=utf-8"]],
+  ["playground.js", [playground, "text/javascript; charset=utf-8"]],
   ["binswarm.py", [pythonClient, "text/x-python; charset=utf-8"]],
   ["icon.svg", [ICON, "image/svg+xml"]],
 ]);

@@ -1,42 +1,57 @@
 import { Hono } from "hono";
-import { etag } from "hono/etag";
-import type { AppContext, AppEnv } from "../api/context.ts";
-import { cacheControl, inCompute, rateLimit } from "../api/guards.ts";
-import { Problem } from "../api/problem.ts";
+import { inCompute } from "../api/shared/compute.ts";
+import type { AppContext, AppEnv } from "../api/shared/context.ts";
+import { cacheControl, rateLimit, revalidation } from "../api/shared/guards.ts";
+import { kept } from "../api/shared/kept.ts";
+import { Problem } from "../api/shared/problem.ts";
 import { ASSETS } from "./assets.ts";
-import { apiPage, languagePage } from "./pages/docs.tsx";
+import { apiPage, languagePage, pythonPage } from "./pages/docs.tsx";
 import { entryPage } from "./pages/entry.tsx";
 import { experimentPage, experimentsPage } from "./pages/experiments.tsx";
 import { leaderboardPage } from "./pages/leaderboard.tsx";
 import { playgroundPage } from "./pages/playground.tsx";
 import { rankingsPage } from "./pages/rankings.tsx";
-import { runPage, runsPage } from "./pages/runs.tsx";
+import { runPage } from "./pages/run.tsx";
+import { runsPage } from "./pages/runs.tsx";
 import { setPage, setsPage } from "./pages/sets.tsx";
+import { solvePage } from "./pages/solve.tsx";
 import { page } from "./parts/layout.tsx";
 
 export const site: Hono<AppEnv> = new Hono<AppEnv>();
 
+// An asset's tag is the build's, so that the front Worker need not hash it.
+site.on(
+  "GET",
+  ["/assets/:name", "/:name{binswarm\\.py}"],
+  revalidation,
+  cacheControl,
+  async (c) => {
+    const asset = ASSETS.get(c.req.param("name"));
+    if (asset === undefined) throw new Problem(404, "There is no such file.");
+    return c.body(asset[0], 200, { "Content-Type": asset[1], ETag: `"${BUILD_ID}"` });
+  },
+);
 site.get("/rankings", rateLimit("WORK_RATE"));
-for (const path of ["/rankings", "/entries/:id", "/experiments/:id", "/sets/:id", "/docs/api"])
-  site.get(path, inCompute);
-site.get("*", etag(), cacheControl);
 
-site.get("/", leaderboardPage);
-site.get("/playground", playgroundPage);
-site.get("/entries/:id", entryPage);
-site.get("/runs", runsPage);
-site.get("/runs/:id", runPage);
-site.get("/experiments", experimentsPage);
-site.get("/experiments/:id", experimentPage);
-site.get("/rankings", rankingsPage);
-site.get("/sets", setsPage);
-site.get("/sets/:id", setPage);
-site.get("/docs/language", languagePage);
-site.get("/docs/api", apiPage);
-site.on("GET", ["/assets/:name", "/:name{binswarm\\.py}"], async (c, next) => {
-  const asset = ASSETS.get(c.req.param("name"));
-  return asset === undefined ? next() : c.body(asset[0], 200, { "Content-Type": asset[1] });
-});
+const PAGES: Readonly<Record<string, (c: AppContext) => Promise<Response>>> = {
+  "/": leaderboardPage,
+  "/playground": playgroundPage,
+  "/entries/:id": entryPage,
+  "/runs": runsPage,
+  "/runs/:id": runPage,
+  "/experiments": experimentsPage,
+  "/experiments/:id": experimentPage,
+  "/rankings": rankingsPage,
+  "/solve": solvePage,
+  "/sets": setsPage,
+  "/sets/:id": setPage,
+  "/docs/language": languagePage,
+  "/docs/python": pythonPage,
+  "/docs/api": apiPage,
+};
+
+for (const [path, render] of Object.entries(PAGES))
+  site.get(path, revalidation, path === "/runs/:id" ? inCompute(true) : kept, cacheControl, render);
 site.all("*", () => {
   throw new Problem(404, "There is no page at this address.");
 });

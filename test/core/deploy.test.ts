@@ -3,27 +3,58 @@ import { delimiter, join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { run, scratchFolder } from "../support/server.ts";
 
-/** Runs the deploy script against a stand-in for wrangler, and returns the calls that it got. */
-async function deploy(databases, failing = "") {
+/** Runs the deploy script against a stand-in for wrangler, and returns the changes that it asked for. */
+async function deploy({
+  databases = ["binswarm"],
+  accounts = ["a1"],
+  failing = "none",
+  left = "",
+  account = "",
+}) {
   const folder = scratchFolder();
   const log = join(folder, "calls");
-  const standIn = `#!/bin/sh\necho "$*" >> '${log}'\necho '${JSON.stringify(databases)}'\n[ "$2" != '${failing || "none"}' ]\n`;
+  const named = (names) => JSON.stringify(names.map((name) => ({ id: name, name })));
+  const standIn = `#!/bin/sh
+case "$*" in
+  whoami*) echo '{"accounts": ${named(accounts)}}' ;;
+  "d1 list"*) echo '${named(databases)}' ;;
+  "d1 migrations list"*) echo '${left}' ;;
+  *) echo "$*" >> '${log}'; [ "$2" != '${failing}' ] ;;
+esac
+`;
+  writeFileSync(log, "");
   writeFileSync(join(folder, "wrangler"), standIn, { mode: 0o755 });
-  const { code } = await run(process.execPath, ["scripts/deploy.ts"], {
-    env: { PATH: `${folder + delimiter}/bin` },
+  const { code, stdout, stderr } = await run(process.execPath, ["scripts/deploy.ts"], {
+    env: { PATH: `${folder + delimiter}/bin`, CLOUDFLARE_ACCOUNT_ID: account },
   });
-  return { code, calls: readFileSync(log, "utf8").trim().split("\n").slice(1) };
+  expect(stdout.includes("Deployed")).toBe(code === 0);
+  return { code, calls: readFileSync(log, "utf8").split("\n").slice(0, -1), stderr };
 }
 
 const MIGRATE = "d1 migrations apply DB --remote";
 
 test("a first deploy creates the database before it migrates; a later one migrates first", async () => {
-  expect(await deploy([{ name: "other" }])).toEqual({ code: 0, calls: ["deploy", MIGRATE] });
-  expect(await deploy([{ name: "binswarm" }])).toEqual({ code: 0, calls: [MIGRATE, "deploy"] });
+  expect(await deploy({ databases: ["other"] })).toMatchObject({
+    code: 0,
+    calls: ["deploy", MIGRATE],
+  });
+  expect(await deploy({})).toMatchObject({ code: 0, calls: [MIGRATE, "deploy"] });
 });
 
-test("new code is not deployed over a failed migration", async () => {
-  expect(await deploy([{ name: "binswarm" }], "migrations")).toEqual({ code: 1, calls: [MIGRATE] });
+test("new code is not deployed over a failed or a declined migration", async () => {
+  expect(await deploy({ failing: "migrations" })).toMatchObject({ code: 1, calls: [MIGRATE] });
+  expect(await deploy({ left: "0001_next.sql" })).toMatchObject({ code: 1, calls: [MIGRATE] });
+  expect(await deploy({ left: "0000_initial.sql", databases: [] })).toMatchObject({ code: 1 });
+});
+
+test("a login with several accounts is told how to choose", async () => {
+  const accounts = ["a1", "b2"];
+  expect(await deploy({ accounts })).toEqual({
+    code: 1,
+    calls: [],
+    stderr: expect.stringContaining("CLOUDFLARE_ACCOUNT_ID=b2"),
+  });
+  expect(await deploy({ accounts, account: "b2" })).toMatchObject({ code: 0 });
 });
 
 test("the migrations are up to date with the schema", async () => {

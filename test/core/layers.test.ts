@@ -53,3 +53,13 @@ test("the core knows nothing of Node, Cloudflare or the database", () => {
     ),
   ).toEqual([]);
 });
+
+test("pages reach the API through its views, its schemas and what it shares", () => {
+  const reaching = imports.filter(
+    ({ layer, target }) => layer === "web" && target.includes("/api/"),
+  );
+  expect(reaching.length).toBeGreaterThan(10);
+  expect(
+    reaching.filter(({ target }) => !/\/shared\/|views?\.ts$|schemas\.ts$/.test(target)),
+  ).toEqual([]);
+});

@@ -108,7 +108,7 @@ test("the cron sweep starts jobs that were promised and never woken, over severa
     id,
   );
   await server.sql(
-    "insert into pending_jobs select 'run', id, 1, 0 from runs where id like 'lost%'",
+    "insert into pending_jobs (kind, id, generation, exempt) select 'run', id, 1, 0 from runs where id like 'lost%'",
   );
   await server.sweep();
   await server.idle();
@@ -120,6 +120,6 @@ test("the cron sweep starts jobs that were promised and never woken, over severa
 
 test("data from a later format is refused, and not misread", async () => {
   const { id } = await server.run(RUN);
-  await server.sql("update runs set format = 2 where id = ?", id);
+  await server.sql("update runs set format = 3 where id = ?", id);
   expect((await server.get(`/runs/${id}`)).status).toBe(500);
 });

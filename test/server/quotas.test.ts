@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { range } from "../../src/core/lists.ts";
-import { ROW_WORK } from "../../src/store/budget.ts";
+import { BYTE_WORK, ROW_WORK } from "../../src/store/budget.ts";
 import { ADMIN, startServer, until } from "../support/server.ts";
 
 const SCORE = { heuristic: "BestFit", instances: [{ capacity: 10, items: [6, 4] }] };
@@ -31,7 +31,9 @@ test("with a deployment's limits, a client that asks too often gets 429, and oth
 
 test("the daily budget is kept exactly under concurrency, and reading outlasts it", async () => {
   const limit = 7 * (SLICE + ROW_WORK);
-  const server = await serve({ env: { BINSWARM_DAILY_WORK: String(limit) } });
+  const server = await serve({
+    env: { BINSWARM_DAILY_WORK: String(limit), BINSWARM_CLIENT_WORK: String(limit) },
+  });
   const answers = await Promise.all(range(30).map(() => server.post("/score", SCORE)));
   expect(answers.filter(({ status }) => status === 200)).toHaveLength(7);
   expect((await server.get("/status")).body.dailyWork).toEqual({ limit, spent: limit });
@@ -44,19 +46,22 @@ test("the daily budget is kept exactly under concurrency, and reading outlasts i
 });
 
 test("a run stops where the budget ends, and keeps its place", async () => {
-  const limit = 11 * ROW_WORK + 4 * (SLICE + ROW_WORK);
-  const server = await serve({ env: { BINSWARM_DAILY_WORK: String(limit) } });
+  // The run's request pays for 11 rows and its recipe's bytes.
+  const limit = 11 * ROW_WORK + 2000 * BYTE_WORK + 4 * (SLICE + ROW_WORK);
+  const server = await serve({
+    env: { BINSWARM_DAILY_WORK: String(limit), BINSWARM_CLIENT_WORK: String(limit) },
+  });
   const { id } = (
     await server.post("/runs", { preset: "online", set: "gen-binpack1", submit: false })
   ).body;
   const spent = async () => (await server.get("/status")).body.dailyWork.spent;
-  await until(async () => (await spent()) > limit - SLICE - ROW_WORK);
-  await server.run({ set: "gen-binpack1", submit: false }, { token: ADMIN });
+  await until(async () => (await server.get(`/runs/${id}`)).body.waiting);
   const paused = (await server.get(`/runs/${id}`)).body;
   await server.run({ set: "gen-binpack1", submit: false }, { token: ADMIN });
   expect(paused).toMatchObject({
     status: "running",
-    evaluations: expect.toSatisfy((done) => done > 0 && done < 20),
+    waiting: { limit: "dailyWork", until: expect.stringMatching(/T00:00:00/) },
+    evaluations: expect.toSatisfy((done) => done > 0 && done < 40),
   });
   expect((await server.get(`/runs/${id}`)).body).toEqual(paused);
   expect(await spent()).toBeLessThanOrEqual(limit);

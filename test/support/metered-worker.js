@@ -1,5 +1,7 @@
 // Stands in front of the built Worker and counts what Cloudflare bills. A local runtime has one
 // isolate, so one set of counters sees the Worker and every Durable Object.
+// It also enforces the limits of D1 that a local runtime does not.
+import { AsyncLocalStorage } from "node:async_hooks";
 import worker, * as objects from "./worker.js";
 
 const blank = () => ({
@@ -11,10 +13,25 @@ const blank = () => ({
   rowsRead: 0,
   rowsWritten: 0,
   instanceQueries: 0,
+  mostQueries: 0,
 });
 let usage = blank();
 
+const invocation = new AsyncLocalStorage();
+const invoked = (action) => invocation.run({ queries: 0 }, action);
+/** What the next calls to compute objects throw. */
+let faults = [];
+
+function checked(values) {
+  const longest = Math.max(0, ...values.map((value) => new TextEncoder().encode(value).length));
+  if (values.length > 100 || longest > 2_000_000) throw new Error("D1 refuses this statement");
+  return values;
+}
+
 function counted(result) {
+  const queries = ++invocation.getStore().queries;
+  usage.mostQueries = Math.max(usage.mostQueries, queries);
+  if (queries > 50) throw new Error("Too many D1 queries in one invocation");
   usage.rowsRead += result.meta.rows_read;
   usage.rowsWritten += result.meta.rows_written;
   return result;
@@ -23,7 +40,7 @@ function counted(result) {
 function meteredStatement(inner) {
   return {
     inner,
-    bind: (...values) => meteredStatement(inner.bind(...values)),
+    bind: (...values) => meteredStatement(inner.bind(...checked(values))),
     all: async () => counted(await inner.all()),
     first: async () => counted(await inner.all()).results[0],
     run: async () => counted(await inner.run()),
@@ -40,7 +57,19 @@ function metered(env) {
     batch: async (statements) =>
       (await env.DB.batch(statements.map(({ inner }) => inner))).map(counted),
   };
-  return { ...env, DB };
+  const getByName = (name) => {
+    const stub = env.COMPUTE.getByName(name);
+    const fault = faults.shift();
+    if (fault === undefined) return stub;
+    return {
+      async fetch(...args) {
+        // The worst case: the object did the work, and its answer was lost.
+        await (await stub.fetch(...args)).arrayBuffer();
+        throw Object.assign(new Error("Connection lost"), { retryable: true, [fault]: true });
+      },
+    };
+  };
+  return { ...env, DB, COMPUTE: { getByName } };
 }
 
 function meteredObject(Base) {
@@ -81,7 +110,7 @@ function meteredObject(Base) {
       return this.inspect();
     }
   }
-  for (const name of ["fetch", "alarm", "wake", "stop", "peek", "start"].filter(
+  for (const name of ["fetch", "alarm", "wake", "stop", "peek", "start", "setUp"].filter(
     (one) => one in Base.prototype,
   )) {
     Metered.prototype[name] = async function (...args) {
@@ -89,7 +118,7 @@ function meteredObject(Base) {
       if (name === "alarm") usage.alarms++;
       const start = performance.now();
       try {
-        return await Base.prototype[name].apply(this, args);
+        return await invoked(() => Base.prototype[name].apply(this, args));
       } finally {
         usage.objectMs += performance.now() - start;
       }
@@ -110,7 +139,11 @@ export default {
     const [, first, action, binding, ...name] = new URL(request.url).pathname.split("/");
     if (first !== "probe") {
       usage.requests++;
-      return worker.fetch(request, metered(env), ctx);
+      return invoked(() => worker.fetch(request, metered(env), ctx));
+    }
+    if (action === "fail") {
+      faults = [binding, ...name];
+      return Response.json(faults);
     }
     if (action !== "usage")
       return Response.json(await env[binding].getByName(name.join("/"))[action]());

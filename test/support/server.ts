@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { inject } from "vitest";
 import { databaseOf, startRuntime } from "../../src/cli/runtime.ts";
+import { holdToDocument } from "./openapi.ts";
 
 export const ADMIN = "operator-token-for-tests";
 
@@ -16,7 +17,7 @@ export async function until(probe, what = "a condition", seconds = 240) {
   throw new Error(`Gave up waiting for ${what}`);
 }
 
-export function apiAt(url) {
+export function apiAt(url, checksAnswers = true) {
   async function send(method, path, body, { token, headers } = {}) {
     const isRaw = body === undefined || typeof body === "string" || body instanceof Uint8Array;
     const response = await fetch(`${url}/api/v1${path}`, {
@@ -26,12 +27,15 @@ export function apiAt(url) {
     });
     const text = await response.text();
     const isJson = response.headers.get("Content-Type")?.includes("json") && text !== "";
-    return {
+    const answer = {
       status: response.status,
       headers: response.headers,
       text,
       body: isJson ? JSON.parse(text) : null,
     };
+    if (isJson && checksAnswers)
+      await holdToDocument(url, method, path, answer.status, answer.body);
+    return answer;
   }
   const get = (path, options) => send("GET", path, undefined, options);
   const post = (path, body, options) => send("POST", path, body, options);
@@ -77,7 +81,7 @@ export function copyOfState(template) {
 }
 
 /** Runs a command that prints its address, in a process group of its own. */
-export async function spawnServer(command, args, options = {}) {
+export async function spawnServer(command, args, { checksAnswers, ...options } = {}) {
   const child = spawn(command, args, {
     detached: true,
     ...options,
@@ -101,7 +105,12 @@ export async function spawnServer(command, args, options = {}) {
     if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, signal);
     await closed;
   };
-  return { ...apiAt(url), pid: child.pid, stop: () => end("SIGTERM"), kill: () => end("SIGKILL") };
+  return {
+    ...apiAt(url, checksAnswers),
+    pid: child.pid,
+    stop: () => end("SIGTERM"),
+    kill: () => end("SIGKILL"),
+  };
 }
 
 /** The real server, as `binswarm serve` starts it. */

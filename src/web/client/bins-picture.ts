@@ -7,6 +7,12 @@ const BIN = { width: 16, height: 110 };
 const MOST_ITEMS_DRAWN = 1000;
 const PLAY_MS = 120;
 
+export interface PackingOrder {
+  readonly itemOrder: SortDirection | null;
+  /** As a fill rule packs. */
+  readonly isBinByBin: boolean;
+}
+
 interface Placement {
   readonly size: number;
   readonly bin: number;
@@ -33,14 +39,15 @@ export class BinsPicture {
     find("#play").addEventListener("click", () => this.#setPlaying(this.#timer === undefined));
   }
 
-  show({ name, capacity, packing }: InstanceReport, itemOrder: SortDirection | null): void {
+  show({ name, capacity, packing }: InstanceReport, order: PackingOrder): void {
     const { bins = [], assignment = [] } = packing ?? {};
     const taken = bins.map(() => 0);
     const sizes = Int32Array.from(assignment, (bin) => bins[bin][taken[bin]++]);
-    this.#placements = Array.from(sortedOrder(sizes, itemOrder), (item) => ({
+    this.#placements = Array.from(sortedOrder(sizes, order.itemOrder), (item) => ({
       size: sizes[item],
       bin: assignment[item],
     }));
+    if (order.isBinByBin) this.#placements.sort((a, b) => a.bin - b.bin || b.size - a.size);
     this.#capacity = capacity;
     this.#name = name;
     this.#slider.max = String(Math.min(sizes.length, MOST_ITEMS_DRAWN));

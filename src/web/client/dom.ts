@@ -1,3 +1,5 @@
+import type { ReadingReport } from "../../sets/read/read-instances.ts";
+
 export function find<Found extends Element = HTMLElement>(
   selector: string,
   within: ParentNode = document,
@@ -44,4 +46,25 @@ export function onSubmit(form: HTMLFormElement, action: () => Promise<void>): vo
       button.disabled = false;
     }
   });
+}
+
+/** The filled-in parameters that say how a file is read. */
+export function readingOptions(within: ParentNode): Record<string, string> {
+  const inputs = [...within.querySelectorAll<HTMLInputElement>("[data-reading] [name]")];
+  return Object.fromEntries(
+    inputs.filter(({ value }) => value !== "").map(({ name, value }) => [name, value]),
+  );
+}
+
+export function readingNotes({
+  format,
+  instances,
+  items,
+  capacities,
+  notes,
+}: ReadingReport): string[] {
+  return [
+    `Read as ${format}: instances ${instances}, items ${items}, capacity ${capacities.join(", ")}.`,
+    ...notes,
+  ];
 }

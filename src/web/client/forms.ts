@@ -1,18 +1,29 @@
 import { call } from "./api.ts";
-import { element, field, onSubmit } from "./dom.ts";
+import { element, field, onSubmit, readingOptions } from "./dom.ts";
 import { authorKeyName, recall, remember } from "./secrets.ts";
 
 export function ranksOwnTable(form: HTMLFormElement): void {
   onSubmit(form, async () => {
-    const { permanentUrl } = await call<{ permanentUrl: string }>("/rankings/friedman", {
-      query: {
-        higherIsBetter: field("higherIsBetter", form).value,
-        decimal: field("decimal", form).value,
+    const settings = { higherIsBetter: field("higherIsBetter", form).value, postHoc: "wilcoxon" };
+    const { permanentUrl, notes } = await call<{ permanentUrl: string; notes: string[] }>(
+      "/rankings/friedman",
+      {
+        query: { ...settings, ...readingOptions(form) },
+        file: field("file", form).files?.[0] ?? field("csv", form).value,
       },
-      file: field("file", form).files?.[0] ?? field("csv", form).value,
-    });
-    location.assign(`/rankings${new URL(permanentUrl).search}`);
+    );
+    const { search, searchParams } = new URL(permanentUrl);
+    remember(
+      `reading of ${searchParams.get("table")}`,
+      notes.filter((note) => !note.startsWith("Wilcoxon")).join(" "),
+    );
+    location.assign(`/rankings${search}`);
   });
+}
+
+/** The server keeps the table alone. What was left out of it is known to the browser that sent it. */
+export function showsReading(notice: HTMLElement): void {
+  notice.append(recall(`reading of ${notice.dataset.readingOf}`) ?? "");
 }
 
 export function uploadsSet(form: HTMLFormElement): void {
@@ -20,27 +31,9 @@ export function uploadsSet(form: HTMLFormElement): void {
     const file = field("file", form).files?.[0];
     const query = {
       name: field("name", form).value || (file?.name.slice(0, 80) ?? ""),
-      capacity: field("capacity", form).value,
+      ...readingOptions(form),
     };
     location.assign(`/sets/${(await call<{ id: string }>("/sets", { query, file })).id}`);
-  });
-}
-
-export function submitsEntry(form: HTMLFormElement): void {
-  field("author", form).value ||= recall("author") ?? "";
-  onSubmit(form, async () => {
-    const [name, author] = [field("name", form).value, field("author", form).value];
-    const given = field("key", form).value || recall(authorKeyName(author));
-    const json = { heuristic: field("heuristic").value, name, author, key: given };
-    const { id, key, created } = await call<{ id: string; key?: string; created: boolean }>(
-      "/submissions",
-      { json },
-    );
-    remember("author", author);
-    if (created) remember(authorKeyName(author), key ?? given ?? null);
-    if (key !== undefined && !remember(`new key ${id}`, key))
-      prompt("Your author key, shown only once:", key);
-    location.assign(`/entries/${id}${created ? "" : "#entered-before"}`);
   });
 }
 

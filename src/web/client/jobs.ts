@@ -1,8 +1,9 @@
-import { call } from "./api.ts";
+import { pollingPause } from "../../core/polling.ts";
+import { call, pause } from "./api.ts";
 import { field, onSubmit } from "./dom.ts";
 import { recall, remember } from "./secrets.ts";
 
-const REFRESH_MS = 1000;
+const LEAST_REFRESH_MS = 1000;
 
 function requestOf(form: HTMLFormElement): Record<string, unknown> {
   const request: Record<string, unknown> = {};
@@ -10,6 +11,7 @@ function requestOf(form: HTMLFormElement): Record<string, unknown> {
     const { name, type, value, checked } = input;
     if (type === "checkbox")
       request[name] = [...((request[name] as string[]) ?? []), ...(checked ? [value] : [])];
+    else if (name === "set" && value.includes(",")) request.sets = value.split(",");
     else if (value.trim() !== "") request[name] = type === "number" ? Number(value) : value;
   }
   return request;
@@ -20,13 +22,13 @@ export function startsJob(form: HTMLFormElement): void {
   form.querySelector<HTMLSelectElement>('[name="preset"]')?.addEventListener("change", () => {
     field("set", form).disabled = field("preset", form).value === "generalist";
   });
-  onSubmit(form, async () => {
-    const { id, token } = await call<{ id: string; token: string }>(resource, {
-      json: requestOf(form),
-    });
-    remember(`${resource}/${id}`, token);
-    location.assign(`${resource}/${id}`);
-  });
+  onSubmit(form, () => startJob(resource, requestOf(form)));
+}
+
+export async function startJob(resource: string, json: object): Promise<void> {
+  const { id, token } = await call<{ id: string; token: string }>(resource, { json });
+  remember(`${resource}/${id}`, token);
+  location.assign(`${resource}/${id}`);
 }
 
 /** The button shows only in the browser that started the job, and so holds its token. */
@@ -39,8 +41,10 @@ export function cancelsJob(form: HTMLFormElement): void {
 
 /** Swaps in the server's newer rendering of the live part, until that says that it is final. */
 export async function refreshWhileLive(): Promise<void> {
+  const start = Date.now();
   while (document.querySelector("#live[data-live]") !== null) {
-    await new Promise((resolve) => setTimeout(resolve, REFRESH_MS));
+    const isWaiting = document.querySelector("[data-waiting]") !== null;
+    await pause(Math.max(LEAST_REFRESH_MS, pollingPause(Date.now() - start, isWaiting)));
     if (document.hidden) continue;
     const html = await fetch(location.href).then(
       (response) => response.text(),

@@ -1,11 +1,11 @@
-import { greetsAuthor, ranksOwnTable, submitsEntry, uploadsSet, withdrawsEntry } from "./forms.ts";
+import { greetsAuthor, ranksOwnTable, showsReading, uploadsSet, withdrawsEntry } from "./forms.ts";
 import { cancelsJob, refreshWhileLive, startsJob } from "./jobs.ts";
-import { Playground } from "./playground.ts";
+import { solvesFile } from "./solve.ts";
 
 /** Pages are rendered on the server. This only wires up the parts that a page has. */
 const BEHAVIOURS: Readonly<Record<string, (found: HTMLFormElement) => unknown>> = {
-  "#playground": (root) => new Playground(root),
-  "#submit": submitsEntry,
+  "#solve": solvesFile,
+  "[data-reading-of]": showsReading,
   "#own-table": ranksOwnTable,
   "#upload": uploadsSet,
   "[data-starts]": startsJob,

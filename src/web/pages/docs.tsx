@@ -1,18 +1,30 @@
 import { raw } from "hono/html";
 import type { FC } from "hono/jsx";
 import language from "../../../docs/language.md";
-import { API, type AppContext, absolute } from "../../api/context.ts";
-import { type JsonSchema, type Operation, openApiDocument } from "../../api/openapi.ts";
-import { ENDPOINTS } from "../../api/router.ts";
+import python from "../../../docs/python.md";
+import { describeApi, type JsonSchema, type Operation } from "../../api/openapi/views.ts";
+import { API, type AppContext, absolute } from "../../api/shared/context.ts";
 import { DataTable } from "../parts/elements.tsx";
 import { Recipe } from "../parts/jobs.tsx";
 import { page } from "../parts/layout.tsx";
 
-export function languagePage(c: AppContext): Promise<Response> {
-  const html = language
+function manualPage(c: AppContext, title: string, content: string): Promise<Response> {
+  const html = content
     .replaceAll("<table>", '<div class="scroll" tabindex="0"><table>')
-    .replaceAll("</table>", "</table></div>");
-  return page(c, "The heuristic language", <article class="manual">{raw(html)}</article>);
+    .replaceAll("</table>", "</table></div>")
+    .replace(/href="(language|python)\.md/g, 'href="/docs/$1');
+  return page(c, title, <article class="manual">{raw(html)}</article>);
+}
+
+export const languagePage = (c: AppContext): Promise<Response> =>
+  manualPage(c, "The heuristic language", language);
+export const pythonPage = (c: AppContext): Promise<Response> =>
+  manualPage(c, "Python heuristics", python);
+
+/** The names of an answer's fields, from its schema. */
+function fieldNames(schema: JsonSchema, named: Readonly<Record<string, JsonSchema>>): string {
+  if (schema.$ref) return fieldNames(named[schema.$ref.replace(/.*\//, "")], named);
+  return schema.anyOf?.map((one) => fieldNames(one, named)).join(" or ") ?? typeText(schema);
 }
 
 function typeText(schema: JsonSchema): string {
@@ -55,9 +67,13 @@ const Route: FC<{
   method: string;
   operation: Operation;
   endings: readonly string[];
-}> = ({ path, method, operation, endings }) => {
+  named: Readonly<Record<string, JsonSchema>>;
+}> = ({ path, method, operation, endings, named }) => {
   const rows = fieldRows(operation);
-  const [status, { description }] = Object.entries(operation.responses)[0];
+  const [status, { description, content }] = Object.entries(operation.responses).at(-2) as [
+    string,
+    Operation["responses"][string],
+  ];
   return (
     <details class="route">
       <summary>
@@ -80,9 +96,10 @@ const Route: FC<{
           }}
         />
       )}
+      <p>{description.replaceAll("`", "")}</p>
       <pre>
         <code>
-          {status}: {description.replaceAll("`", "")}
+          {status}: {fieldNames(content["application/json"].schema, named)}
         </code>
       </pre>
       {endings.length > 0 && <p class="small">Also as {endings.join(", ")}.</p>}
@@ -91,7 +108,7 @@ const Route: FC<{
 };
 
 export function apiPage(c: AppContext): Promise<Response> {
-  const { paths } = openApiDocument(ENDPOINTS);
+  const { paths, components } = describeApi();
   const all = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, operation })),
   );
@@ -126,6 +143,7 @@ export function apiPage(c: AppContext): Promise<Response> {
           {routes.map((route) => (
             <Route
               {...route}
+              named={components.schemas}
               endings={variantsOf(route).map(({ path }) => path.slice(route.path.length))}
             />
           ))}

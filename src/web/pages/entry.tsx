@@ -1,65 +1,20 @@
 import type { FC } from "hono/jsx";
-import { type Comparison, compare } from "../../api/comparison.ts";
-import { API, type AppContext, absolute } from "../../api/context.ts";
-import { comparisonQuery, requireEntry } from "../../api/entries.ts";
-import { type EntryDetail, entryDetail } from "../../api/entry-views.ts";
-import { readBoard } from "../../api/leaderboard.ts";
+import { z } from "zod";
+import { compare } from "../../api/entries/comparison-view.ts";
+import { orderOfChoices } from "../../api/entries/policy-view.ts";
+import { comparisonQuery } from "../../api/entries/schemas.ts";
+import { type EntryDetail, entryDetail, requireEntry } from "../../api/entries/views.ts";
+import { readBoard } from "../../api/leaderboard/views.ts";
+import { API, type AppContext, absolute } from "../../api/shared/context.ts";
 import { formatCount } from "../../core/limits.ts";
-import { orderNotes } from "../../packing/order.ts";
-import { fixed } from "../../reports/document.ts";
 import { PUBLIC_SUITES } from "../../sets/suites.ts";
-import { formatP } from "../../statistics/ranking.ts";
-import { DataTable, EntryTags, Notes, percent, Stat } from "../parts/elements.tsx";
-import { FormError, Recipe, SelectField } from "../parts/jobs.tsx";
+import { Cite } from "../parts/citation.tsx";
+import { Versus } from "../parts/comparison.tsx";
+import { Choices, EntryTags, percent, plainOptions, Stat } from "../parts/elements.tsx";
+import { FormError, Recipe, SelectField, WaitNotice } from "../parts/jobs.tsx";
 import { page } from "../parts/layout.tsx";
+import { playgroundLink } from "../playground-link.ts";
 import { orRefusal, queryOf } from "../query.ts";
-
-export const playgroundLink = (heuristic: string): string =>
-  `/playground?${new URLSearchParams({ heuristic })}`;
-
-const Versus: FC<{ entry: EntryDetail; comparison: Comparison }> = ({ entry, comparison }) => {
-  const { wins, ties, losses, other, pValue } = comparison;
-  const scores = comparison.sets.flatMap((set) =>
-    entry.sets.filter(({ id }) => id === set.id).map((score) => ({ ...set, ...score })),
-  );
-  return (
-    <>
-      <p>
-        Against {other.name}, by instance: <strong class="good">{wins} wins</strong>,{" "}
-        <strong>{ties} ties</strong>, <strong class="bad">{losses} losses</strong> (Wilcoxon p:{" "}
-        {formatP(pValue)}).
-      </p>
-      <DataTable
-        table={{
-          title: "Scores by set",
-          columns: [
-            "Set",
-            "Bins",
-            "Excess %",
-            "Optimum",
-            "Difference",
-            "Falkenauer",
-            "Wins",
-            "Ties",
-            "Losses",
-          ],
-          rows: scores.map((set) => [
-            set.id,
-            set.bins,
-            fixed(set.excessPercent, 2),
-            set.optimum,
-            fixed(set.difference, 2),
-            fixed(set.falkenauer, 4),
-            set.wins,
-            set.ties,
-            set.losses,
-          ]),
-        }}
-      />
-      <Notes notes={orderNotes(scores)} />
-    </>
-  );
-};
 
 const Ranks: FC<{ entry: EntryDetail }> = ({ entry: { suites, track } }) => (
   <>
@@ -68,9 +23,11 @@ const Ranks: FC<{ entry: EntryDetail }> = ({ entry: { suites, track } }) => (
         const score = suites[suite];
         if (score === undefined) return [];
         return (
-          <Stat label={`${suite} suite`} value={`#${score.rank}`}>
-            #{score.trackRank} {track} · {formatCount(score.bins)} bins ·{" "}
-            {percent(score.excessPercent)} excess
+          <Stat label={`${suite} suite`} value={`#${score.trackRank} ${track}`}>
+            {formatCount(score.bins)} bins ·{" "}
+            {score.gapPercent === null
+              ? `${percent(score.excessPercent)} excess`
+              : `${percent(score.gapPercent)} over the optimum`}
           </Stat>
         );
       })}
@@ -85,8 +42,52 @@ const Ranks: FC<{ entry: EntryDetail }> = ({ entry: { suites, track } }) => (
   </>
 );
 
+const POLICY_SETS = /^gen-(binpack3|binpack7|scholl1|weibull5k)$/;
+
+const PolicySection: FC<{ entry: EntryDetail; url: string; set?: string }> = ({
+  entry,
+  url,
+  set,
+}) => {
+  const pictured = entry.sets.map(({ id }) => id).filter((id) => POLICY_SETS.test(id));
+  const chosen = pictured.find((id) => id === set) ?? pictured[0] ?? entry.sets[0].id;
+  return (
+    <>
+      <h2 id="policy">Its policy</h2>
+      <p class="small">
+        Each column shows where the items of one size went: into a bin with that gap, or into a new
+        bin. Darker is more often. On the diagonal an item fills its bin exactly.
+      </p>
+      {pictured.length > 1 && (
+        <Choices
+          url={url}
+          label="On"
+          name="set"
+          options={plainOptions(pictured)}
+          anchor="#policy"
+        />
+      )}
+      <img
+        class="policy"
+        src={`${API}/submissions/${entry.id}/policy.svg?set=${chosen}`}
+        width="496"
+        height="496"
+        loading="lazy"
+        alt={`Which gaps it picks for which item sizes, on ${chosen}`}
+      />
+    </>
+  );
+};
+
 async function scoresSection(c: AppContext, entry: EntryDetail): Promise<ReturnType<FC>> {
-  const query = queryOf(c, comparisonQuery);
+  const suites = PUBLIC_SUITES.filter((suite) => suite in entry.suites);
+  const query = queryOf(
+    c,
+    comparisonQuery.extend({
+      suite: z.enum(PUBLIC_SUITES).default(suites[0] ?? "standard"),
+      set: z.string().optional(),
+    }),
+  );
   const [own, other] = await Promise.all([requireEntry(c, entry.id), requireEntry(c, query.with)]);
   const comparison = await orRefusal(compare(c, own, other, query.suite, query.metric));
   const { entries } = await readBoard(c, {
@@ -100,16 +101,13 @@ async function scoresSection(c: AppContext, entry: EntryDetail): Promise<ReturnT
   return (
     <>
       <Ranks entry={entry} />
-      <h2>Scores by set</h2>
+      <h2>Where it wins and where it fails</h2>
       <form class="row ends">
         <SelectField label="Compare with" name="with" options={[...rivals]} chosen={other.id} />
         <SelectField
           label="Suite"
           name="suite"
-          options={PUBLIC_SUITES.filter((suite) => suite in entry.suites).map((suite) => [
-            suite,
-            suite,
-          ])}
+          options={plainOptions(suites)}
           chosen={query.suite}
         />
         <button type="submit">Compare</button>
@@ -119,13 +117,19 @@ async function scoresSection(c: AppContext, entry: EntryDetail): Promise<ReturnT
       ) : (
         <Versus entry={entry} comparison={comparison} />
       )}
+      {orderOfChoices(entry) !== null && entry.sets.length > 0 && (
+        <PolicySection entry={entry} url={c.req.url} set={query.set} />
+      )}
     </>
   );
 }
 
 export async function entryPage(c: AppContext): Promise<Response> {
   const entry = await entryDetail(c, await requireEntry(c, c.req.param("id") ?? ""));
-  const { id, name, heuristic, status, reason, credit, recipe, runId, author } = entry;
+  const { id, name, heuristic, readable, track, status, reason, credit, recipe, runId, author } =
+    entry;
+  const options =
+    entry.language === "python" ? { function: entry.function, itemType: entry.itemType } : {};
   const resource = `${API}/submissions/${id}`;
   return page(
     c,
@@ -137,30 +141,34 @@ export async function entryPage(c: AppContext): Promise<Response> {
       </p>
       <p class="notice" role="status" data-new-key={id} />
       <pre>
-        <code>{heuristic}</code>
+        <code data-source>{readable}</code>
       </pre>
-      <div class="row">
-        <a class="button" href={playgroundLink(heuristic)}>
-          Open in the playground
-        </a>
-        <a class="button" href={`${resource}.py`} download="heuristic.py">
-          Python
-        </a>
-        <a class="button" href={`${resource}.ts`} download="heuristic.ts">
-          TypeScript
-        </a>
-      </div>
+      {track !== "solver" && (
+        <div class="row">
+          <a class="button" href={playgroundLink(readable, options)}>
+            Open in the playground
+          </a>
+          <a class="button" href={`${resource}.py`} download="heuristic.py">
+            Python
+          </a>
+          <a class="button" href={`${resource}.ts`} download="heuristic.ts">
+            TypeScript
+          </a>
+        </div>
+      )}
       <div id="live" data-live={status === "queued" ? "" : undefined}>
         {status === "queued" && (
           <p class="notice">It is being scored on every suite. This page updates itself.</p>
         )}
+        <WaitNotice waiting={entry.waiting} />
         {reason !== null && (
           <p class="notice error">
-            This entry is {status}, and is not ranked. {reason}
+            {status !== "scored" && `This entry is ${status}, and is not ranked. `}
+            {reason}
           </p>
         )}
         {status === "scored" && (await scoresSection(c, entry))}
-        {status === "scored" && (
+        {entry.suites.standard && (
           <>
             <h2>A badge for your README</h2>
             <p>
@@ -172,7 +180,8 @@ export async function entryPage(c: AppContext): Promise<Response> {
           </>
         )}
       </div>
-      <h2>Reproduce it</h2>
+      <Cite citation={entry} />
+      {track !== "solver" && <h2>Reproduce it</h2>}
       {runId !== null && (
         <p>
           It was evolved in <a href={`/runs/${runId}`}>this run</a>. The same request gives the same
@@ -180,7 +189,12 @@ export async function entryPage(c: AppContext): Promise<Response> {
         </p>
       )}
       {recipe === null ? (
-        <Recipe url={absolute(c, `${API}/score`)} body={{ heuristic, suite: "standard" }} />
+        track !== "solver" && (
+          <Recipe
+            url={absolute(c, `${API}/score`)}
+            body={{ heuristic, ...options, suite: "standard" }}
+          />
+        )
       ) : (
         <Recipe url={absolute(c, `${API}/runs`)} body={recipe} />
       )}

@@ -1,14 +1,16 @@
 import type { FC } from "hono/jsx";
-import { API, type AppContext, databaseOf } from "../../api/context.ts";
-import { type ExperimentView, readExperiment } from "../../api/experiment-views.ts";
-import { catalogue } from "../../api/set-views.ts";
+import { type ExperimentView, readExperiment } from "../../api/experiments/views.ts";
+import { catalogue } from "../../api/sets/views.ts";
+import { API, type AppContext } from "../../api/shared/context.ts";
+import { jobListQuery, readJobList } from "../../api/shared/job-list-view.ts";
 import { experimentDocument } from "../../reports/experiment-document.ts";
 import { STRATEGY_NAMES } from "../../search/strategy.ts";
-import { listRecentExperiments } from "../../store/experiments.ts";
 import { Exports, Notes, plainOptions, TABLE_FORMATS, TitledTable } from "../parts/elements.tsx";
-import { JobForm, JobPage, NumberField, RecentJobs, SelectField } from "../parts/jobs.tsx";
+import { PublicJobs } from "../parts/job-list.tsx";
+import { JobForm, JobPage, NumberField, SelectField } from "../parts/jobs.tsx";
 import { page } from "../parts/layout.tsx";
 import { Diagram } from "../parts/ranking.tsx";
+import { queryOf } from "../query.ts";
 
 const PAPER_GRAMMARS = ["grammar1", "grammar2", "grammar3"];
 
@@ -30,9 +32,9 @@ const Checkboxes: FC<{
 );
 
 export async function experimentsPage(c: AppContext): Promise<Response> {
-  const [{ suites, hint }, recent] = await Promise.all([
+  const [{ suites, hint }, list] = await Promise.all([
     catalogue(c),
-    listRecentExperiments(databaseOf(c), 15),
+    readJobList(c, "experiments", queryOf(c, jobListQuery)),
   ]);
   const available = suites.filter((suite) => suite.available).map(({ id }) => id);
   return page(
@@ -76,7 +78,12 @@ export async function experimentsPage(c: AppContext): Promise<Response> {
         To tune parameters with a covering array, post an experiment of the tuning kind to{" "}
         <a href="/docs/api#experiments">the API</a>.
       </p>
-      <RecentJobs resource="experiments" jobs={recent} />
+      <PublicJobs
+        resource="experiments"
+        list={list}
+        url={c.req.url}
+        presets={["paper", "discover", "online"]}
+      />
     </>,
   );
 }
@@ -107,7 +114,7 @@ const Result: FC<{ experiment: ExperimentView }> = ({
 };
 
 export async function experimentPage(c: AppContext): Promise<Response> {
-  const experiment = await readExperiment(c, c.req.param("id") ?? "");
+  const experiment = await readExperiment(c, c.req.param("id") ?? "", "wilcoxon");
   const { design, progress } = experiment;
   const title = `${design.kind === "tuning" ? "Tuning" : "Experiment"} with seed ${design.seed}`;
   return page(

@@ -1,14 +1,26 @@
 import { z } from "zod";
-import type { AppContext } from "../../api/context.ts";
-import { catalogue } from "../../api/set-views.ts";
+import { catalogue } from "../../api/sets/views.ts";
+import type { AppContext } from "../../api/shared/context.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { BASELINES } from "../../heuristic/baselines.ts";
+import { readableOf } from "../../heuristic/contender.ts";
+import { DISCOVERED_BASELINES } from "../../heuristic/discovered-baselines.ts";
+import { PYTHON_BASELINES } from "../../heuristic/python-baselines.ts";
 import { plainOptions } from "../parts/elements.tsx";
+import { CapacityField, ReadingFields } from "../parts/file-fields.tsx";
 import { FormError, SelectField } from "../parts/jobs.tsx";
 import { page } from "../parts/layout.tsx";
 import { queryOf } from "../query.ts";
 
 const EXAMPLES: readonly (readonly [string, string])[] = [
+  [
+    `def priority(item, bins):
+    """Scores each bin that has room. The item goes to the highest."""
+    rest = bins - item
+    return np.where(rest < 8, 100 - rest, np.where(rest < 25, -50, 0))
+`,
+    "Python: avoid awkward gaps",
+  ],
   [
     "argmin(if(rest < C / 20, rest, if(seen(rest) == 0, C, C / 2)))",
     "A tight fit, or a useful gap",
@@ -16,15 +28,18 @@ const EXAMPLES: readonly (readonly [string, string])[] = [
   ["argmax(-(bins - item))", "Best Fit, as FunSearch writes it"],
   ["Sort(Cont, Des).F + S <= C", "Best Fit, as the paper writes it"],
   ["Sort(Elements, Des).FirstFit", "First Fit Decreasing (offline)"],
-  ...BASELINES.filter(({ credit }) => credit !== null).map(
-    ({ heuristic, name }) => [heuristic, name] as const,
-  ),
+  ...[...BASELINES, ...PYTHON_BASELINES, ...DISCOVERED_BASELINES]
+    .filter(({ credit }) => credit !== null)
+    .map(({ heuristic, name }) => [readableOf(heuristic), name] as const),
 ];
 
 const playgroundQuery = z.object({
   heuristic: z.string().default(EXAMPLES[0][0]),
   suite: z.string().optional(),
   set: z.string().optional(),
+  function: z.string().optional(),
+  itemType: z.string().optional(),
+  focus: z.string().optional(),
 });
 
 export async function playgroundPage(c: AppContext): Promise<Response> {
@@ -35,11 +50,12 @@ export async function playgroundPage(c: AppContext): Promise<Response> {
     c,
     "Playground",
     <div id="playground">
+      <script type="module" src="/assets/playground.js" />
       <h1>Playground</h1>
       <p class="lede">
-        Write a rule that picks a bin for each item. <code>S</code> is the item's size,{" "}
-        <code>F</code> the bin's load, <code>C</code> the capacity, and <code>rest</code> what the
-        item would leave. <a href="/docs/language">The whole language</a> is one page.
+        Paste a <a href="/docs/python">Python function</a> of <code>item</code> and{" "}
+        <code>bins</code>, as FunSearch and EoH write them, or write an{" "}
+        <a href="/docs/language">expression</a> such as <code>argmin(rest)</code>.
       </p>
       <noscript>
         <p class="notice">The playground needs JavaScript.</p>
@@ -47,20 +63,37 @@ export async function playgroundPage(c: AppContext): Promise<Response> {
       <div class="columns">
         <div>
           <section class="card">
-            <label>
-              Heuristic
-              <textarea
-                name="heuristic"
-                rows={4}
-                spellcheck={false}
-                autocapitalize="off"
-                maxlength={LIMITS.pythonLength.max}
-              >
-                {query.heuristic}
-              </textarea>
-            </label>
+            <h2>Your heuristic</h2>
+            <textarea
+              name="heuristic"
+              aria-label="Heuristic"
+              rows={7}
+              spellcheck={false}
+              autocapitalize="off"
+              maxlength={LIMITS.pythonLength.max}
+            >
+              {query.heuristic}
+            </textarea>
             <div class="notice error" id="syntax" role="alert" />
+            <div class="fields" id="python-options" data-rescores hidden>
+              <label>
+                Function to call
+                <input name="function" value={query.function} placeholder="the last one" />
+              </label>
+              <SelectField
+                label="The item is"
+                name="itemType"
+                options={[
+                  ["int", "an int64"],
+                  ["float", "a float64, as in ReEvo"],
+                ]}
+                chosen={query.itemType}
+              />
+            </div>
             <div class="row ends">
+              <button type="button" id="score" class="primary">
+                Score and compare
+              </button>
               <SelectField
                 label="Examples"
                 name="example"
@@ -99,11 +132,28 @@ export async function playgroundPage(c: AppContext): Promise<Response> {
             </p>
             <div class="bins" id="bins" role="img" aria-labelledby="caption" />
           </section>
+          <form class="card" id="tune">
+            <h2>Tune its numbers</h2>
+            <p class="small">
+              A swarm searches its constants on fresh instances like a set's, and gives it back as
+              you wrote it with new numbers.
+            </p>
+            <div class="row ends">
+              <SelectField
+                label="For"
+                name="tuned"
+                options={plainOptions([...setIds])}
+                chosen={query.set}
+              />
+              <button type="submit">Tune</button>
+            </div>
+            <FormError />
+          </form>
         </div>
         <div>
           <section class="card">
-            <h2>Against Best Fit</h2>
-            <div class="fields">
+            <h2>Against Best Fit and FunSearch</h2>
+            <div class="fields" data-rescores>
               <SelectField
                 label="Suite"
                 name="suite"
@@ -119,15 +169,15 @@ export async function playgroundPage(c: AppContext): Promise<Response> {
             <div class="scroll" id="scores" />
             <p class="small" id="notes" />
             <h3>Or on your own instances</h3>
-            <div class="fields">
-              <label>
-                A file (or drop it on this page)
-                <input type="file" name="file" />
-              </label>
-              <label>
-                Capacity, if the file has none
-                <input name="capacity" inputmode="decimal" />
-              </label>
+            <div data-rescores>
+              <div class="fields">
+                <label>
+                  A file (or drop it on this page)
+                  <input type="file" name="file" />
+                </label>
+                <CapacityField />
+              </div>
+              <ReadingFields of="instances" />
             </div>
             <button type="button" id="forget-file" hidden>
               Back to the suite
@@ -138,11 +188,21 @@ export async function playgroundPage(c: AppContext): Promise<Response> {
             <div class="fields">
               <label>
                 Entry name
-                <input name="name" required maxlength={80} />
+                <input
+                  name="name"
+                  maxlength={80}
+                  autofocus={query.focus === "name"}
+                  placeholder="optional"
+                />
               </label>
               <label>
                 Author
-                <input name="author" required maxlength={80} autocomplete="nickname" />
+                <input
+                  name="author"
+                  maxlength={80}
+                  autocomplete="nickname"
+                  placeholder="anonymous"
+                />
               </label>
               <label>
                 Author key, if you have one

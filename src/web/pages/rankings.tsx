@@ -1,7 +1,12 @@
 import type { FC } from "hono/jsx";
-import type { AppContext } from "../../api/context.ts";
-import { type RankingView, rankingQuery, readRanking } from "../../api/rankings.ts";
+import type { RankingQuery } from "../../api/rankings/schemas.ts";
+import { rankingQuery } from "../../api/rankings/schemas.ts";
+import type { RankingView } from "../../api/rankings/views.ts";
+import { readRanking } from "../../api/rankings/views.ts";
+import type { AppContext } from "../../api/shared/context.ts";
 import { rankingTables } from "../../reports/ranking-document.ts";
+import type { ResultsTable } from "../../statistics/table.ts";
+import { Cite } from "../parts/citation.tsx";
 import {
   Choices,
   DataTable,
@@ -12,6 +17,7 @@ import {
   TitledTable,
   withQuery,
 } from "../parts/elements.tsx";
+import { ReadingFields } from "../parts/file-fields.tsx";
 import { BoardFilters } from "../parts/filters.tsx";
 import { FormError } from "../parts/jobs.tsx";
 import { page } from "../parts/layout.tsx";
@@ -37,15 +43,22 @@ const Result: FC<{ view: RankingView }> = ({ view }) => {
       </p>
       <Diagram ranking={view} />
       <Notes notes={[...twins, ...view.notes]} />
-      <h2>Permanent URL</h2>
+      <Cite citation={view} />
       <p class="small">
-        It is pinned to these algorithms, and gives the same numbers whatever is submitted later.{" "}
-        <a href={withQuery(view.permanentUrl, {}, "/rankings")}>This page, pinned</a>.
+        The short URL stands for this permanent one, which is pinned to these algorithms, and gives
+        the same numbers whatever is submitted later.{" "}
+        <a href={withQuery(view.permanentUrl, { postHoc: view.postHoc }, "/rankings")}>
+          This page, pinned
+        </a>
+        .
       </p>
       <pre>
         <code data-permanent>{view.permanentUrl}</code>
       </pre>
-      <Exports link={inFormat} formats={[...TABLE_FORMATS, [".svg", "SVG diagram"]]} />
+      <Exports
+        link={inFormat}
+        formats={[...TABLE_FORMATS, [".svg", "SVG diagram"], [".bib", "BibTeX"]]}
+      />
       <h2>Which pairs differ</h2>
       <PairMatrix ranking={view} />
       <div class="columns">
@@ -65,12 +78,43 @@ const Result: FC<{ view: RankingView }> = ({ view }) => {
   );
 };
 
+const MOST_ROWS_SHOWN = 100;
+
+const AsRead: FC<{ id: string; table: ResultsTable }> = ({
+  id,
+  table: { algorithms, blocks, values },
+}) => (
+  <details open={blocks.length <= 30}>
+    <summary>The table as it was read</summary>
+    <p class="notice" data-reading-of={id} />
+    <DataTable
+      table={{
+        title: "The table as it was read",
+        columns: ["Problem", ...algorithms],
+        rows: values.slice(0, MOST_ROWS_SHOWN).map((row, at) => [blocks[at], ...row]),
+      }}
+    />
+    {blocks.length > MOST_ROWS_SHOWN && (
+      <p class="small">
+        These are the first {MOST_ROWS_SHOWN} of {blocks.length} problems.
+      </p>
+    )}
+  </details>
+);
+
+const POST_HOC_OPTIONS = [
+  ["wilcoxon", "Wilcoxon with Holm"],
+  ["nemenyi", "Nemenyi"],
+  ["holm", "Holm"],
+  ["shaffer", "Shaffer"],
+] as const;
+
 const OwnTable: FC = () => (
   <form class="card" id="own-table">
     <h2>Rank your own results</h2>
     <label>
-      CSV with a row for each problem and a column for each algorithm. Cells pasted from a
-      spreadsheet work too.
+      A table with a column for each algorithm, or with a row for each run: CSV, cells from a
+      spreadsheet, Markdown or LaTeX.
       <textarea name="csv" rows={5} spellcheck={false} placeholder={SAMPLE_CSV} />
     </label>
     <div class="row ends">
@@ -85,18 +129,11 @@ const OwnTable: FC = () => (
           <option value="true">higher is better</option>
         </select>
       </label>
-      <label>
-        Decimal mark
-        <select name="decimal">
-          <option value="">as the table shows</option>
-          <option>point</option>
-          <option>comma</option>
-        </select>
-      </label>
       <button type="submit" class="primary">
         Rank
       </button>
     </div>
+    <ReadingFields of="results" />
     <FormError />
     <p class="small">
       The table is kept, so that anyone with its permanent URL can see the ranking.
@@ -106,9 +143,17 @@ const OwnTable: FC = () => (
 
 export async function rankingsPage(c: AppContext): Promise<Response> {
   const { url } = c.req;
-  const query = queryOf(c, rankingQuery);
-  const view = await orRefusal(readRanking(c, query));
-  const ofEntries = query.experiment === undefined && query.table === undefined;
+  const asked = queryOf(c, rankingQuery);
+  const ofEntries = asked.experiment === undefined && asked.table === undefined;
+  // A suite has too few sets for Wilcoxon's test to tell many entries apart.
+  const byInstance =
+    ofEntries && !c.req.query("blocks") && asked.sets === undefined && asked.suite !== "holdout";
+  const query: RankingQuery = {
+    ...asked,
+    postHoc: c.req.query("postHoc") ? asked.postHoc : "wilcoxon",
+    blocks: byInstance ? "instances" : asked.blocks,
+  };
+  const ranked = await orRefusal(readRanking(c, query));
   return page(
     c,
     "Rankings",
@@ -122,13 +167,15 @@ export async function rankingsPage(c: AppContext): Promise<Response> {
         differences hold up. <a href="#own-table">It works on your own results too.</a>
       </p>
       <div class="row">
-        {ofEntries && <BoardFilters url={url} />}
+        {ofEntries && <BoardFilters url={url} anyTrack="online and offline" />}
         {ofEntries && (
           <Choices
             url={url}
             label="Blocks"
             name="blocks"
-            options={plainOptions(["sets", "instances"])}
+            options={plainOptions(
+              asked.sets === undefined ? ["instances", "sets"] : ["sets", "instances"],
+            )}
           />
         )}
         {query.table !== undefined && (
@@ -142,9 +189,17 @@ export async function rankingsPage(c: AppContext): Promise<Response> {
             ]}
           />
         )}
+        <Choices url={url} label="Post hoc test" name="postHoc" options={POST_HOC_OPTIONS} />
         <Choices url={url} label="α" name="alpha" options={plainOptions(["0.05", "0.01", "0.1"])} />
       </div>
-      {typeof view === "string" ? <p class="notice">{view}</p> : <Result view={view} />}
+      {typeof ranked === "string" ? (
+        <p class="notice">{ranked}</p>
+      ) : (
+        <>
+          {query.table !== undefined && <AsRead id={query.table} table={ranked.table} />}
+          <Result view={ranked.view} />
+        </>
+      )}
       <OwnTable />
     </>,
   );

@@ -1,25 +1,27 @@
-import type { FC } from "hono/jsx";
-import { API, type AppContext, absolute, databaseOf } from "../../api/context.ts";
-import { type RunView, readRun } from "../../api/runs.ts";
-import { catalogue } from "../../api/set-views.ts";
-import { formatCount } from "../../core/limits.ts";
+import { catalogue } from "../../api/sets/views.ts";
+import type { AppContext } from "../../api/shared/context.ts";
+import { jobListQuery, readJobList } from "../../api/shared/job-list-view.ts";
 import { unique } from "../../core/lists.ts";
 import { GRAMMARS } from "../../evolution/grammars.ts";
+import { PRESET_NAMES } from "../../evolution/presets.ts";
 import { RUN_FITNESSES } from "../../evolution/settings.ts";
 import { STRATEGY_NAMES } from "../../search/strategy.ts";
-import { listRecentRuns } from "../../store/runs.ts";
-import { ConvergenceChart } from "../parts/charts.tsx";
-import { percent, plainOptions, Stat } from "../parts/elements.tsx";
-import { JobForm, JobPage, NumberField, RecentJobs, Recipe, SelectField } from "../parts/jobs.tsx";
+import { plainOptions } from "../parts/elements.tsx";
+import { PublicJobs } from "../parts/job-list.tsx";
+import { JobForm, NumberField, SelectField } from "../parts/jobs.tsx";
 import { page } from "../parts/layout.tsx";
-import { playgroundLink } from "./entry.tsx";
+import { queryOf } from "../query.ts";
 
 const PRESET_TITLES = [
+  ["discover", "discover: a short rule from nothing"],
+  ["offline", "offline: a rule that fills bin by bin"],
   ["online", "online: may use the item count"],
   ["online-blind", "online-blind: may not use it"],
   ["generalist", "generalist: the whole standard suite"],
   ["paper", "paper: the 2014 procedure"],
 ] as const;
+
+const UNIFORM_SETS = [1, 2, 3, 4].map((number) => `gen-binpack${number}`).join();
 
 const overriding = (values: readonly string[]): (readonly [string, string])[] => [
   ["", "as the preset has it"],
@@ -27,7 +29,8 @@ const overriding = (values: readonly string[]): (readonly [string, string])[] =>
 ];
 
 export async function runsPage(c: AppContext): Promise<Response> {
-  const [{ sets }, recent] = await Promise.all([catalogue(c), listRecentRuns(databaseOf(c), 15)]);
+  const listed = queryOf(c, jobListQuery.omit({ set: true }));
+  const [{ sets }, list] = await Promise.all([catalogue(c), readJobList(c, "runs", listed)]);
   const chosen = c.req.query("set");
   const setIds = unique([...sets.map(({ id }) => id), chosen ?? sets[0].id]);
   return page(
@@ -36,13 +39,19 @@ export async function runsPage(c: AppContext): Promise<Response> {
     <>
       <h1>Evolve a heuristic</h1>
       <p class="lede">
-        A particle swarm searches the heuristics that a grammar allows, and its best one goes on the
-        leaderboard. The same seed gives the same result.
+        A run searches the heuristics that a grammar allows, and its best one goes on the
+        leaderboard. The same seed gives the same result. To tune a heuristic of your own, start in{" "}
+        <a href="/playground">the playground</a>.
       </p>
       <JobForm resource="runs" action="Start the run">
         <div class="fields">
           <SelectField label="Preset" name="preset" options={PRESET_TITLES} />
-          <SelectField label="Set" name="set" options={plainOptions(setIds)} chosen={chosen} />
+          <SelectField
+            label="Set"
+            name="set"
+            options={[[UNIFORM_SETS, "gen-binpack1 to 4 together"], ...plainOptions(setIds)]}
+            chosen={chosen}
+          />
           <NumberField label="Seed" name="seed" value={1} />
         </div>
         <details>
@@ -73,96 +82,7 @@ export async function runsPage(c: AppContext): Promise<Response> {
           <br />
         </details>
       </JobForm>
-      <RecentJobs resource="runs" jobs={recent} />
-    </>,
-  );
-}
-
-const SAMPLES = [
-  ["training", "Training"],
-  ["validation", "Validation"],
-  ["test", "Test: unseen instances"],
-  ["whole", "The whole set"],
-] as const;
-
-const RunBody: FC<{ run: RunView }> = ({ run }) => {
-  const { best, scores, history, bestFit, submissionId, evaluations, plannedEvaluations } = run;
-  return (
-    <>
-      <div class="stats">
-        {SAMPLES.flatMap(([sample, label]) => {
-          const isAllTest =
-            sample === "whole" && scores?.test?.lowerBound === scores?.whole?.lowerBound;
-          const score = isAllTest ? null : scores?.[sample];
-          return score ? (
-            <Stat label={label} value={percent(score.excessPercent)}>
-              excess, in {formatCount(score.bins)} bins
-            </Stat>
-          ) : (
-            []
-          );
-        })}
-      </div>
-      <div class="columns">
-        <section class="card">
-          <h2>{run.status === "done" ? "The best heuristic" : "The best heuristic so far"}</h2>
-          {best === null ? (
-            <p class="small">No valid heuristic has been found.</p>
-          ) : (
-            <>
-              <pre>
-                <code data-best>{best.heuristic}</code>
-              </pre>
-              <div class="row">
-                {submissionId !== null && (
-                  <a class="button primary" href={`/entries/${submissionId}`}>
-                    See it on the board
-                  </a>
-                )}
-                <a class="button" href={playgroundLink(best.heuristic)}>
-                  Open in the playground
-                </a>
-              </div>
-            </>
-          )}
-        </section>
-        {bestFit !== null && (
-          <section class="card">
-            <h2>Training fitness</h2>
-            <ConvergenceChart
-              history={history}
-              evaluations={evaluations}
-              planned={plannedEvaluations}
-              bestFit={bestFit}
-            />
-            <p class="small">
-              The best so far on the {String(run.recipe.fitness)} measure. Lower is better.
-            </p>
-          </section>
-        )}
-      </div>
-    </>
-  );
-};
-
-export async function runPage(c: AppContext): Promise<Response> {
-  const run = await readRun(c, c.req.param("id") ?? "");
-  return page(
-    c,
-    run.name,
-    <>
-      <h1>{run.name}</h1>
-      <JobPage
-        resource="runs"
-        job={run}
-        done={run.evaluations}
-        total={run.plannedEvaluations}
-        unit="evaluations"
-      >
-        <RunBody run={run} />
-      </JobPage>
-      <h2>Reproduce it</h2>
-      <Recipe url={absolute(c, `${API}/runs`)} body={run.recipe} />
+      <PublicJobs resource="runs" list={list} url={c.req.url} presets={PRESET_NAMES} />
     </>,
   );
 }

@@ -1,11 +1,12 @@
 import type { FC } from "hono/jsx";
-import { API, type AppContext } from "../../api/context.ts";
-import { catalogue, type SetSummary, setDetail } from "../../api/set-views.ts";
+import { catalogue, type SetSummary, setDetail } from "../../api/sets/views.ts";
+import { API, type AppContext } from "../../api/shared/context.ts";
 import { formatCount } from "../../core/limits.ts";
 import { orderNotes } from "../../packing/order.ts";
 import { Histogram } from "../parts/charts.tsx";
 import { DataTable, Exports, Notes, Scroll, Stat } from "../parts/elements.tsx";
-import { FormError } from "../parts/jobs.tsx";
+import { CapacityField, ReadingFields } from "../parts/file-fields.tsx";
+import { FormError, WaitNotice } from "../parts/jobs.tsx";
 import { page } from "../parts/layout.tsx";
 
 function optimumText({ optimum, exact }: SetSummary): string {
@@ -60,7 +61,7 @@ export async function setsPage(c: AppContext): Promise<Response> {
       <h1>Instance sets</h1>
       <p class="lede">
         Every entry is scored on all of these, and on a secret holdout suite. Where an optimum is a
-        range, MTP has not closed the gap.
+        range, the solver has not closed the gap.
       </p>
       <h2>Generated</h2>
       <p class="small">
@@ -78,8 +79,8 @@ export async function setsPage(c: AppContext): Promise<Response> {
       <form class="card" id="upload">
         <h2>Upload your own</h2>
         <p class="small">
-          OR-Library, BPPLIB, weight and demand pairs, vbp, JSON, CSV, bare weights, or a zip of
-          them. It gets its own URL, and you can score and evolve on it.
+          OR-Library, BPPLIB, weight and demand pairs, vbp, JSON, CSV, xlsx, NumPy arrays, bare
+          weights, or a zip of them. It gets its own URL, and you can score and evolve on it.
         </p>
         <div class="fields">
           <label>
@@ -90,11 +91,9 @@ export async function setsPage(c: AppContext): Promise<Response> {
             Name
             <input name="name" maxlength={80} />
           </label>
-          <label>
-            Capacity, if the file has none
-            <input name="capacity" inputmode="decimal" />
-          </label>
+          <CapacityField />
         </div>
+        <ReadingFields of="instances" />
         <FormError />
         <button type="submit" class="primary">
           Upload
@@ -114,6 +113,7 @@ export async function setPage(c: AppContext): Promise<Response> {
       <h1>{set.name}</h1>
       <p class="lede">{set.provenance}</p>
       {set.orderWarning !== null && <p class="notice">{set.orderWarning}</p>}
+      <WaitNotice waiting={set.waiting} />
       <div class="stats">
         <Stat label="Instances" value={formatCount(set.instanceCount)}>
           {formatCount(set.itemCount)} items in all
@@ -123,7 +123,7 @@ export async function setPage(c: AppContext): Promise<Response> {
         </Stat>
         <Stat label="Optimum" value={optimumText(set)}>
           {exact === null
-            ? "MTP is at work; reload in a moment"
+            ? "The solver is at work; reload in a moment"
             : `${exact.source}; ${exact.proven} of ${set.instanceCount} proven`}
         </Stat>
       </div>
@@ -151,7 +151,7 @@ export async function setPage(c: AppContext): Promise<Response> {
         <DataTable
           table={{
             title: "Bounds by instance",
-            columns: ["Instance", "Capacity", "Items", "Lower bound", "Best bound", "Exact's bins"],
+            columns: ["Instance", "Capacity", "Items", "Lower bound", "Best bound", "Fewest bins"],
             rows: instances.map((one) => [
               one.name,
               one.capacity,

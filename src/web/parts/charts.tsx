@@ -1,44 +1,9 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import type { FC } from "hono/jsx";
 import type { Improvement } from "../../evolution/run-state.ts";
+import { Axes, frameOf } from "./plot.tsx";
 
-const WIDTH = 520;
-const HEIGHT = 280;
-const PLOT = { left: 62, right: WIDTH - 18, top: 14, bottom: HEIGHT - 44 };
-
-type Scale = (value: number) => number;
-
-interface AxesProps {
-  x: Scale;
-  y: Scale;
-  xTicks: readonly number[];
-  yTicks: readonly number[];
-  xTitle: string;
-}
-
-const tickText = (value: number): string =>
-  value.toLocaleString("en-US", { maximumSignificantDigits: 7 });
-
-const Axes: FC<AxesProps> = ({ x, y, xTicks, yTicks, xTitle }) => (
-  <>
-    {yTicks.map((tick) => (
-      <>
-        <path class="grid" d={`M${PLOT.left} ${y(tick)}H${PLOT.right}`} />
-        <text x={PLOT.left - 8} y={y(tick) + 4} text-anchor="end">
-          {tickText(tick)}
-        </text>
-      </>
-    ))}
-    {xTicks.map((tick) => (
-      <text x={x(tick)} y={PLOT.bottom + 18} text-anchor="middle">
-        {tickText(tick)}
-      </text>
-    ))}
-    <text x={(PLOT.left + PLOT.right) / 2} y={HEIGHT - 6} text-anchor="middle">
-      {xTitle}
-    </text>
-  </>
-);
+const PLOT = frameOf(520, 280);
 
 interface ConvergenceProps {
   history: readonly Improvement[];
@@ -69,11 +34,18 @@ export const ConvergenceChart: FC<ConvergenceProps> = ({
   return (
     <svg
       class="chart"
-      viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+      viewBox={`0 0 ${PLOT.width} ${PLOT.height}`}
       role="img"
       aria-label="The best training fitness so far, by evaluation, beside Best Fit's"
     >
-      <Axes x={x} y={y} xTicks={decades} yTicks={y.ticks(5)} xTitle="evaluations (log scale)" />
+      <Axes
+        frame={PLOT}
+        x={x}
+        y={y}
+        xTicks={decades}
+        yTicks={y.ticks(5)}
+        xTitle="evaluations (log scale)"
+      />
       <path class="reference" d={`M${PLOT.left} ${y(bestFit)}H${PLOT.right}`} />
       <text class="reference-label" x={PLOT.right} y={y(bestFit) - 6} text-anchor="end">
         Best Fit
@@ -92,11 +64,12 @@ export const Histogram: FC<{ counts: readonly number[] }> = ({ counts }) => {
   return (
     <svg
       class="chart"
-      viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+      viewBox={`0 0 ${PLOT.width} ${PLOT.height}`}
       role="img"
       aria-label="A histogram of the item sizes"
     >
       <Axes
+        frame={PLOT}
         x={x}
         y={y}
         xTicks={x.ticks(5)}

@@ -1,5 +1,5 @@
 import type { Child, FC } from "hono/jsx";
-import type { Entry } from "../../api/entry-views.ts";
+import type { Entry } from "../../api/entries/views.ts";
 import { displayed, isNumericColumn, type Table } from "../../reports/document.ts";
 
 /** A table that scrolls sideways on a narrow screen, by keyboard too. */
@@ -74,8 +74,18 @@ export const Notes: FC<{ notes: readonly string[] }> = ({ notes }) => (
 
 export const EntryTags: FC<{ entry: Entry }> = ({ entry }) => (
   <span class="small">
-    {entry.baseline ? <span class="tag baseline">baseline</span> : `by ${entry.author}`}{" "}
-    <span class="tag">{entry.track}</span> {entry.knowsLength && <span class="tag">uses n</span>}
+    {entry.origin === "submitted" ? (
+      `by ${entry.author}`
+    ) : (
+      <span class={`tag ${entry.mark}`}>{entry.mark}</span>
+    )}{" "}
+    <span class="tag">{entry.language === "python" ? "Python" : entry.language}</span>{" "}
+    {entry.knowsLength && (
+      <span class="tag" title="It can tell how many items there are">
+        knows length
+      </span>
+    )}{" "}
+    {entry.random && <span class="tag">random</span>}
   </span>
 );
 
@@ -101,10 +111,19 @@ interface ChoicesProps {
   options: readonly (readonly [string, string])[];
   /** Parameters that a new choice makes stale. */
   resets?: readonly string[];
+  /** Where on the page a choice lands. */
+  anchor?: string;
 }
 
 /** A filter as links, so that it lives in the URL and needs no script. */
-export const Choices: FC<ChoicesProps> = ({ url, label, name, options, resets = [] }) => {
+export const Choices: FC<ChoicesProps> = ({
+  url,
+  label,
+  name,
+  options,
+  resets = [],
+  anchor = "",
+}) => {
   const current = new URL(url).searchParams.get(name) || options[0][0];
   const cleared = Object.fromEntries(resets.map((stale) => [stale, ""]));
   return (
@@ -112,13 +131,33 @@ export const Choices: FC<ChoicesProps> = ({ url, label, name, options, resets = 
       <span class="small">{label}</span>
       {options.map(([value, title], at) => (
         <a
-          href={withQuery(url, { ...cleared, [name]: at === 0 ? "" : value })}
+          href={withQuery(url, { ...cleared, [name]: at === 0 ? "" : value }) + anchor}
           aria-current={value === current ? "true" : undefined}
         >
           {title}
         </a>
       ))}
     </nav>
+  );
+};
+
+/** Links to the pages before and after, for a list whose API gives the next one's URL. */
+export const Pager: FC<{ url: string; next: string | null }> = ({ url, next }) => {
+  const { offset, limit } = Object.fromEntries(new URL(url).searchParams);
+  const previous = String(Math.max(0, Number(offset) - Number(limit || 25)));
+  return (
+    <>
+      {Number(offset) > 0 && (
+        <a class="button" href={withQuery(url, { offset: previous })}>
+          Previous
+        </a>
+      )}
+      {next !== null && (
+        <a class="button" href={withQuery(next, {})}>
+          Next
+        </a>
+      )}
+    </>
   );
 };
 

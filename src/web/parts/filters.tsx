@@ -3,7 +3,7 @@ import { METRICS } from "../../packing/fitness.ts";
 import { PUBLIC_SUITES } from "../../sets/suites.ts";
 import { Choices, plainOptions } from "./elements.tsx";
 
-const STALE = ["offset", "entries", "sets", "control"];
+const STALE = ["offset", "entries", "sets", "control", "family"];
 
 export const SuiteChoices: FC<{ url: string }> = ({ url }) => (
   <Choices
@@ -16,7 +16,7 @@ export const SuiteChoices: FC<{ url: string }> = ({ url }) => (
 );
 
 /** The filters that the leaderboard and the rankings share. */
-export const BoardFilters: FC<{ url: string }> = ({ url }) => (
+export const BoardFilters: FC<{ url: string; anyTrack: string }> = ({ url, anyTrack }) => (
   <>
     <SuiteChoices url={url} />
     <Choices
@@ -24,9 +24,10 @@ export const BoardFilters: FC<{ url: string }> = ({ url }) => (
       label="Track"
       name="track"
       options={[
-        ["", "both"],
+        ["", anyTrack],
         ["online", "online"],
         ["offline", "offline"],
+        ["solver", "solver"],
       ]}
       resets={STALE}
     />
@@ -39,7 +40,7 @@ export const BoardFilters: FC<{ url: string }> = ({ url }) => (
     />
     <Choices
       url={url}
-      label="Uses n"
+      label="Knows length"
       name="knowsLength"
       options={[
         ["", "any"],

@@ -1,9 +1,9 @@
 import type { Child, FC } from "hono/jsx";
-import { API } from "../../api/context.ts";
+import { API } from "../../api/shared/context.ts";
+import type { Waiting } from "../../api/shared/job-control.ts";
 import { formatCount } from "../../core/limits.ts";
 import { UNDER_WAY } from "../../store/runs.ts";
 import type { JobStatus } from "../../store/schema.ts";
-import { Scroll } from "./elements.tsx";
 
 type Resource = "runs" | "experiments";
 
@@ -59,44 +59,17 @@ export const SelectField: FC<{
   </label>
 );
 
-export const RecentJobs: FC<{
-  resource: Resource;
-  jobs: readonly { id: string; name: string; status: string; createdAt: string }[];
-}> = ({ resource, jobs }) => (
-  <>
-    <h2>Recent {resource}</h2>
-    {jobs.length === 0 ? (
-      <p class="small">None yet. The form's defaults make a good first one.</p>
-    ) : (
-      <Scroll label={`Recent ${resource}`}>
-        <table>
-          <thead>
-            <tr>
-              <th scope="col">Name</th>
-              <th scope="col">Status</th>
-              <th scope="col">Started (UTC)</th>
-            </tr>
-          </thead>
-          <tbody>
-            {jobs.map(({ id, name, status, createdAt }) => (
-              <tr>
-                <td class="entry">
-                  <a href={`/${resource}/${id}`}>{name}</a>
-                </td>
-                <td>{status}</td>
-                <td class="whole">{createdAt.slice(0, 16).replace("T", " ")}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroll>
-    )}
-  </>
-);
+export const WaitNotice: FC<{ waiting: Waiting | null }> = ({ waiting }) =>
+  waiting && (
+    <p class="notice" data-waiting>
+      {waiting.reason} It tries again at {waiting.until.slice(0, 16).replace("T", " ")} UTC, and
+      nothing is lost.
+    </p>
+  );
 
 interface JobPageProps {
   resource: Resource;
-  job: { id: string; status: JobStatus; reason: string | null };
+  job: { id: string; status: JobStatus; reason: string | null; waiting: Waiting | null };
   done: number;
   total: number;
   unit: string;
@@ -106,7 +79,7 @@ interface JobPageProps {
 /** A job's status and bar, and below them its content. The script refreshes what is `data-live`. */
 export const JobPage: FC<JobPageProps> = ({
   resource,
-  job: { id, status, reason },
+  job: { id, status, reason, waiting },
   done,
   total,
   unit,
@@ -121,6 +94,7 @@ export const JobPage: FC<JobPageProps> = ({
           {isLive && ". It goes on if you leave this page."}
         </p>
         <progress max={total} value={done} aria-label={`${unit} done`} />
+        <WaitNotice waiting={waiting} />
         {reason !== null && <p class="notice error">{reason}</p>}
         {children}
       </div>

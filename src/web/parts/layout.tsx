@@ -1,6 +1,6 @@
 import { raw } from "hono/html";
 import type { Child, FC } from "hono/jsx";
-import type { AppContext } from "../../api/context.ts";
+import type { AppContext } from "../../api/shared/context.ts";
 
 const NAVIGATION = [
   ["/", "Leaderboard"],
@@ -8,8 +8,10 @@ const NAVIGATION = [
   ["/runs", "Runs"],
   ["/experiments", "Experiments"],
   ["/rankings", "Rankings"],
+  ["/solve", "Solve"],
   ["/sets", "Sets"],
-  ["/docs/language", "Language"],
+  ["/docs/python", "Python"],
+  ["/docs/language", "Expressions"],
   ["/docs/api", "API"],
 ] as const;
 

@@ -1,7 +1,8 @@
 import { raw } from "hono/html";
 import type { FC } from "hono/jsx";
 import { criticalDifferenceDiagram } from "../../reports/diagram.ts";
-import { formatP, type Ranking } from "../../statistics/ranking.ts";
+import type { Ranking } from "../../statistics/ranking.ts";
+import { adjustedP, formatP, POST_HOC_TITLES } from "../../statistics/verdict.ts";
 import { Scroll } from "./elements.tsx";
 
 /** The diagram escapes its own text. */
@@ -11,19 +12,21 @@ export const Diagram: FC<{ ranking: Ranking }> = ({ ranking }) => (
   </Scroll>
 );
 
-export const PairMatrix: FC<{ ranking: Ranking }> = ({ ranking: { ranking, pairs, alpha } }) => {
+export const PairMatrix: FC<{ ranking: Ranking }> = ({
+  ranking: { ranking, pairs, alpha, postHoc },
+}) => {
   const byNames = new Map(pairs.map((pair) => [`${pair.a}\n${pair.b}`, pair]));
   const Cell: FC<{ row: string; column: string }> = ({ row, column }) => {
     const pair = byNames.get(`${row}\n${column}`) ?? byNames.get(`${column}\n${row}`);
     if (pair === undefined) return <td />;
-    const title = `${pair.a} against ${pair.b}: Nemenyi p ${formatP(pair.nemenyi)}, Wilcoxon-Holm p ${formatP(pair.wilcoxon.holm)}`;
+    const title = `${pair.a} against ${pair.b}: adjusted p ${formatP(adjustedP(pair, postHoc))}`;
     if (!pair.significant)
       return (
         <td class="small" title={title}>
           ·
         </td>
       );
-    return pair.a === row ? (
+    return pair.better === row ? (
       <td class="good" title={title}>
         ▲
       </td>
@@ -37,7 +40,8 @@ export const PairMatrix: FC<{ ranking: Ranking }> = ({ ranking: { ranking, pairs
     <>
       <p class="small">
         <span class="good">▲</span> the row is significantly better than the column,{" "}
-        <span class="bad">▼</span> significantly worse, · neither (Nemenyi, α = {alpha}).
+        <span class="bad">▼</span> significantly worse, · neither ({POST_HOC_TITLES[postHoc]}, α ={" "}
+        {alpha}).
       </p>
       <Scroll label="Pairwise significance">
         <table class="matrix">

@@ -1,0 +1,118 @@
+import { quote } from "../../core/input-error.ts";
+import { sumBy } from "../../core/lists.ts";
+import type { CellResult } from "../../experiments/cell.ts";
+import { countCells, countRuns, type Design } from "../../experiments/design.ts";
+import {
+  type ExperimentTables,
+  resultsOf,
+  tablesOf,
+  type Yardstick,
+} from "../../experiments/tables.ts";
+import type { LaneProgress } from "../../jobs/lane-job.ts";
+import { orderNotes } from "../../packing/order.ts";
+import { type Ranking, rankTable } from "../../statistics/ranking.ts";
+import type { ResultsTable } from "../../statistics/table.ts";
+import type { PostHoc } from "../../statistics/verdict.ts";
+import {
+  countFinished,
+  type Experiment,
+  findExperiment,
+  lanesOf,
+  readCells,
+} from "../../store/experiments.ts";
+import { UNDER_WAY } from "../../store/runs.ts";
+import { exactOf, findSets } from "../../store/sets.ts";
+import { API, type AppContext, absolute, databaseOf } from "../shared/context.ts";
+import type { Waiting } from "../shared/job-control.ts";
+import { peekJob, waitingOf } from "../shared/job-control.ts";
+import { Problem } from "../shared/problem.ts";
+
+export interface ExperimentView extends Pick<Experiment, "id" | "status" | "reason" | "createdAt"> {
+  readonly waiting: Waiting | null;
+  readonly design: Design;
+  readonly progress: {
+    readonly runs: number;
+    readonly totalRuns: number;
+    readonly cells: number;
+    readonly totalCells: number;
+  };
+  /** These two are null until the experiment is done. */
+  readonly tables: ExperimentTables | null;
+  readonly ranking: Ranking["ranking"] | null;
+  /** The whole answer of the ranking's URL. */
+  readonly statistics: Ranking | null;
+  readonly notes: string[];
+  readonly rankingUrl: string;
+}
+
+export interface Finished {
+  readonly cells: CellResult[];
+  readonly results: ResultsTable;
+  readonly tables: ExperimentTables;
+  readonly notes: string[];
+}
+
+export async function requireExperiment(c: AppContext, id: string): Promise<Experiment> {
+  const experiment = await findExperiment(databaseOf(c), id);
+  if (experiment === undefined) throw new Problem(404, `There is no experiment ${quote(id)}.`);
+  return experiment;
+}
+
+/** Says, for each source of the Exact row, which sets it covers. */
+export function exactNotes(yardsticks: readonly Pick<Yardstick, "set" | "source">[]): string[] {
+  return Object.entries(Object.groupBy(yardsticks, ({ source }) => source)).map(
+    ([source, sets = []]) => `Exact on ${sets.map(({ set }) => set).join(", ")}: ${source}.`,
+  );
+}
+
+export async function requireFinished(
+  c: AppContext,
+  { id, status, design }: Experiment,
+): Promise<Finished> {
+  if (status !== "done")
+    throw new Problem(409, `The experiment has no result: its status is ${status}.`);
+  const db = databaseOf(c);
+  const [cells, sets] = await Promise.all([readCells(db, id), findSets(db, design.sets)]);
+  const fallback = sets.map((row): Yardstick => {
+    const exact = row.optimum === null ? null : exactOf(row);
+    return { set: row.id, ...(exact ?? { bins: row.lowerBound, source: "lower bound" }) };
+  });
+  const tables = tablesOf(design, cells, fallback);
+  const hasExact = design.contestants.some(({ kind }) => kind === "exact");
+  return {
+    cells,
+    results: resultsOf(design, cells),
+    tables,
+    notes: [...(hasExact ? exactNotes(tables.optimum) : []), ...orderNotes(sets)],
+  };
+}
+
+export async function readExperiment(
+  c: AppContext,
+  id: string,
+  postHoc?: PostHoc,
+): Promise<ExperimentView> {
+  const experiment = await requireExperiment(c, id);
+  const { status, reason, createdAt, design } = experiment;
+  const stored = await countFinished(databaseOf(c), id);
+  const lanes = UNDER_WAY.includes(status) ? lanesOf(experiment) : [];
+  const live = await Promise.all(lanes.map((lane) => peekJob<LaneProgress>(c.env, lane)));
+  const totalRuns = countRuns(design);
+  const runs = Math.min(totalRuns, stored.runs + sumBy(live, (lane) => lane?.runsInCell ?? 0));
+  const finished = status === "done" ? await requireFinished(c, experiment) : null;
+  const statistics = finished && rankTable(finished.results, { postHoc });
+  return {
+    id,
+    status,
+    reason,
+    waiting: lanes.length > 0 ? await waitingOf(c, lanes) : null,
+    createdAt,
+    progress: { runs, totalRuns, cells: stored.cells, totalCells: countCells(design) },
+    ranking: statistics?.ranking ?? null,
+    rankingUrl: absolute(c, `${API}/rankings/friedman?experiment=${id}`),
+    notes: finished?.notes ?? [],
+    tables: finished?.tables ?? null,
+    statistics,
+    design,
+  };
+}

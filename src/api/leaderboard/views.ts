@@ -1,0 +1,125 @@
+import { BASELINE_IDS } from "../../jobs/seed.ts";
+import type { Fitness } from "../../packing/fitness.ts";
+import type { Gap, Summary } from "../../packing/summary.ts";
+import type { PublishedFigures } from "../../sets/published-figures.ts";
+import { PUBLISHED_FIGURES } from "../../sets/published-figures.ts";
+import type { Suite } from "../../sets/suites.ts";
+import { SUITES } from "../../sets/suites.ts";
+import { findResults, indexResults } from "../../store/results.ts";
+import type { SetRow } from "../../store/sets.ts";
+import { findSets } from "../../store/sets.ts";
+import type { Standing } from "../../store/standings.ts";
+import {
+  boardValue,
+  findIdentical,
+  findStandings,
+  listStandings,
+  rankOf,
+} from "../../store/standings.ts";
+import { findSubmissions } from "../../store/submissions.ts";
+import type { Entry, Link, SetScore } from "../entries/views.ts";
+import { entryOf, linksFor, setScore, suiteSummary } from "../entries/views.ts";
+import type { AppContext } from "../shared/context.ts";
+import { databaseOf, pageAt } from "../shared/context.ts";
+import { requireSets } from "../shared/set-access.ts";
+import type { BoardQuery } from "./schemas.ts";
+
+export interface BoardEntry extends Entry, Summary, Gap {
+  readonly rank: number;
+  readonly sameAs: Link | null;
+  readonly holdout: Summary | null;
+  readonly sets: SetScore[];
+}
+
+export interface Board extends BoardQuery {
+  readonly sets: {
+    readonly id: string;
+    readonly lowerBound: number;
+    readonly orderWarning: string | null;
+  }[];
+  readonly entries: BoardEntry[];
+  readonly next: string | null;
+  /** Others' figures for this suite. They were not computed here, and are not ranked. */
+  readonly publishedFigures: readonly PublishedFigures[];
+}
+
+const FIELD_LEADERS = 40;
+
+async function withScores(
+  c: AppContext,
+  standings: readonly Standing[],
+  sets: readonly SetRow[],
+): Promise<Omit<BoardEntry, "rank">[]> {
+  const db = databaseOf(c);
+  const ids = standings.map(({ submissionId }) => submissionId);
+  const [holdoutSets, submissions, results, holdouts, originals] = await Promise.all([
+    findSets(db, SUITES.holdout),
+    findSubmissions(db, ids),
+    findResults(
+      db,
+      ids,
+      sets.map(({ id }) => id),
+    ),
+    findStandings(db, ids, "holdout"),
+    findIdentical(
+      db,
+      standings.filter(({ isTwin }) => isTwin).map(({ fingerprint }) => fingerprint),
+      "original",
+    ),
+  ]);
+  const resultOf = indexResults(results);
+  return standings.flatMap((standing) => {
+    const submission = submissions.find(({ id }) => id === standing.submissionId);
+    if (submission === undefined) return [];
+    const holdout = holdouts.find(({ submissionId }) => submissionId === submission.id);
+    return {
+      ...entryOf(submission),
+      ...suiteSummary(standing, sets),
+      sameAs: standing.isTwin ? (linksFor(standing, originals)[0] ?? null) : null,
+      holdout: holdout === undefined ? null : suiteSummary(holdout, holdoutSets),
+      sets: sets.flatMap((set) => {
+        const result = resultOf(submission.id, set.id);
+        return result === undefined ? [] : [setScore(set, result)];
+      }),
+    };
+  });
+}
+
+export async function readBoard(c: AppContext, query: BoardQuery): Promise<Board> {
+  const db = databaseOf(c);
+  const { suite, limit, offset } = query;
+  const [sets, listed] = await Promise.all([
+    requireSets(c, { suite }),
+    listStandings(db, query, limit + 1, offset),
+  ]);
+  const page = listed.slice(0, limit);
+  const [entries, firstRank] = await Promise.all([
+    withScores(c, page, sets),
+    offset === 0 || page.length === 0 ? 1 : rankOf(db, query, page[0]),
+  ]);
+  const rankFor = (entry: Fitness): number => {
+    const firstEqual = page.findIndex(
+      (other) => boardValue(query, other) === boardValue(query, entry),
+    );
+    return firstEqual === 0 ? firstRank : offset + firstEqual + 1;
+  };
+  return {
+    ...query,
+    sets: sets.map(({ id, lowerBound, orderWarning }) => ({ id, lowerBound, orderWarning })),
+    entries: entries.map((entry) => ({ rank: rankFor(entry), ...entry })),
+    next: listed.length > limit ? pageAt(c, offset + limit) : null,
+    publishedFigures: suite === "funsearch" ? PUBLISHED_FIGURES : [],
+  };
+}
+
+/** The leading online entries, and the online baselines wherever they stand. */
+export async function readField(c: AppContext, suite: Suite): Promise<Omit<BoardEntry, "rank">[]> {
+  const db = databaseOf(c);
+  const [sets, leaders, baselines] = await Promise.all([
+    requireSets(c, { suite }),
+    listStandings(db, { suite, metric: "bins", track: "online", distinct: true }, FIELD_LEADERS, 0),
+    findStandings(db, BASELINE_IDS, suite),
+  ]);
+  const others = leaders.filter(({ submissionId }) => !BASELINE_IDS.includes(submissionId));
+  return withScores(c, [...baselines.filter(({ track }) => track === "online"), ...others], sets);
+}

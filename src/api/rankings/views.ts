@@ -1,0 +1,103 @@
+import { InputError, quote } from "../../core/input-error.ts";
+import type { Citation } from "../../reports/citation.ts";
+import type { Ranking } from "../../statistics/ranking.ts";
+import { rankTable } from "../../statistics/ranking.ts";
+import type { TableReading } from "../../statistics/read/read-table.ts";
+import type { ResultsTable } from "../../statistics/table.ts";
+import { findTable } from "../../store/result-tables.ts";
+import type { Link } from "../entries/views.ts";
+import { entryId } from "../entries/views.ts";
+import { requireExperiment, requireFinished } from "../experiments/views.ts";
+import type { AppContext } from "../shared/context.ts";
+import { API, absolute, databaseOf } from "../shared/context.ts";
+import { Problem } from "../shared/problem.ts";
+import { citeRanking } from "./citing.ts";
+import type { RankingSource } from "./entry-source.ts";
+import { entrySource } from "./entry-source.ts";
+import type { RankingQuery, Testing } from "./schemas.ts";
+
+export const PATH = "/rankings/friedman";
+
+export interface RankingView extends Ranking, Citation {
+  readonly ranking: (Ranking["ranking"][number] & {
+    readonly id?: string;
+    readonly identical?: Link[];
+  })[];
+  readonly permanentUrl: string;
+  /** Only for a table that was just posted. */
+  readonly read?: TableReading["read"];
+}
+
+/** `keep` stores a new source, once it is known to have a ranking. */
+export async function rank(
+  c: AppContext,
+  source: RankingSource,
+  { alpha, control, higherIsBetter, postHoc }: Testing,
+  keep?: () => Promise<void>,
+): Promise<RankingView> {
+  const entries = [...(source.entries ?? [])];
+  const controlEntry = entries.find(
+    ([name, { id }]) => name === control || id === entryId(control ?? ""),
+  );
+  const result = rankTable(source.table, {
+    alpha,
+    higherIsBetter,
+    postHoc,
+    control: controlEntry?.[0] ?? control,
+  });
+  const pinnedControl = controlEntry?.[1].id ?? control;
+  const parameters = new URLSearchParams({
+    ...source.pinned,
+    alpha: String(alpha),
+    ...(pinnedControl ? { control: pinnedControl } : {}),
+    ...(postHoc === "holm-nemenyi" ? {} : { postHoc }),
+  });
+  const permanentUrl = absolute(c, `${API}${PATH}?${parameters.toString().replaceAll("%2C", ",")}`);
+  await keep?.();
+  return {
+    ...result,
+    ranking: result.ranking.map((row) => ({ ...row, ...source.entries?.get(row.name) })),
+    notes: [...source.notes, ...result.notes],
+    permanentUrl,
+    ...(await citeRanking(c, result, permanentUrl)),
+  };
+}
+
+async function sourceOf(c: AppContext, query: RankingQuery): Promise<RankingSource> {
+  const { experiment, table, higherIsBetter } = query;
+  const choosesEntries =
+    [query.suite, query.sets, query.entries, query.track, query.exact].some(
+      (value) => value !== undefined,
+    ) || query.blocks === "instances";
+  if ([experiment !== undefined, table !== undefined, choosesEntries].filter(Boolean).length > 1) {
+    throw new InputError(
+      "A ranking is of entries, of an experiment or of a table; the last two fix their own algorithms and blocks.",
+    );
+  }
+  if (table !== undefined) {
+    const stored = await findTable(databaseOf(c), table);
+    if (stored === undefined) throw new Problem(404, `There is no table ${quote(table)}.`);
+    return { table: stored, pinned: { table, higherIsBetter: String(higherIsBetter) }, notes: [] };
+  }
+  if (higherIsBetter)
+    throw new InputError(
+      "Lower is better in every metric here; higherIsBetter is for your own table.",
+    );
+  if (experiment === undefined) return entrySource(c, query);
+  const stored = await requireExperiment(c, experiment);
+  const { results, notes } = await requireFinished(c, stored);
+  if (c.req.query("metric") && query.metric !== stored.design.metric) {
+    throw new InputError(
+      `This experiment is ranked on ${stored.design.metric}, the metric of its design.`,
+    );
+  }
+  return { table: results, pinned: { experiment }, notes };
+}
+
+export async function readRanking(
+  c: AppContext,
+  query: RankingQuery,
+): Promise<{ view: RankingView; table: ResultsTable }> {
+  const source = await sourceOf(c, query);
+  return { view: await rank(c, source, query), table: source.table };
+}

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import * as fields from "../shared/fields.ts";
+import {
+  count,
+  packing,
+  problem,
+  reading,
+  setScore,
+  summary,
+  summaryWithGap,
+  text,
+  traits,
+} from "../shared/shapes.ts";
+
+const PACKING = "Also give each instance's packing";
+const PER_INSTANCE = "Also give each instance's fitness";
+const instance = z.string().optional().describe("Only the instance of this name, within one set");
+export const optionsInQuery = {
+  ...fields.pythonOptions,
+  instance,
+  packing: fields.flag.optional().describe(PACKING),
+  perInstance: fields.flag.optional().describe(PER_INSTANCE),
+};
+
+export const scoreRequest = z
+  .strictObject({
+    heuristic: fields.heuristic.optional(),
+    heuristics: z
+      .array(
+        z.union([z.string(), z.strictObject({ heuristic: z.string(), ...fields.pythonOptions })]),
+      )
+      .min(1)
+      .optional()
+      .describe("Several at once, in place of heuristic"),
+    ...fields.pythonOptions,
+    suite: fields.suite.optional().describe("The default is standard"),
+    sets: fields.setIds.optional(),
+    instances: fields.inlineInstances.optional(),
+    instance,
+    packing: z.boolean().optional().describe(PACKING),
+    perInstance: z.boolean().optional().describe(PER_INSTANCE),
+  })
+  .refine(({ heuristic, heuristics }) => (heuristic ?? heuristics) !== undefined, {
+    path: ["heuristic"],
+    message: "is required",
+  })
+  .refine(
+    ({ heuristic, heuristics }) => heuristic === undefined || heuristics === undefined,
+    "give heuristic or heuristics, not both",
+  );
+
+const instanceScore = summary.extend({ name: text, capacity: count, packing: packing.optional() });
+
+export const scoreAnswer = z
+  .object({
+    ...traits,
+    sets: z.array(setScore.extend({ instances: z.array(instanceScore).optional() })),
+    total: summaryWithGap,
+    read: reading.optional(),
+  })
+  .meta({ id: "ScoreReport" });
+
+export const batchAnswer = z
+  .object({ results: z.array(z.union([scoreAnswer, problem])), read: reading.optional() })
+  .meta({ id: "ScoreBatch" });

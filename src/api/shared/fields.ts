@@ -1,0 +1,118 @@
+import { z } from "zod";
+import { unique } from "../../core/lists.ts";
+import { DECIMAL_MARKS } from "../../core/numerals.ts";
+import { ITEM_TYPES } from "../../heuristic/python/priority.ts";
+import { TRACKS } from "../../heuristic/syntax.ts";
+import { METRICS } from "../../packing/fitness.ts";
+import { oneLine } from "../../reports/escape.ts";
+import { FORMATS } from "../../sets/read/raw.ts";
+import { PUBLIC_SUITES } from "../../sets/suites.ts";
+
+// Fields that several routes take.
+
+export const flag = z.stringbool();
+
+export const commaList = z
+  .string()
+  .max(4000)
+  .transform((text) =>
+    unique(text.split(",").map((part) => part.trim())).filter((part) => part !== ""),
+  );
+
+export const wholeNumber = (least: number, most: number): z.ZodType<number> =>
+  z.coerce.number().int().min(least).max(most);
+
+export const heuristic = z
+  .string()
+  .describe(
+    "An expression such as argmax(-rest), or Python that defines a function of item and bins",
+  );
+export const pythonOptions = {
+  function: z
+    .string()
+    .max(200)
+    .optional()
+    .describe("In Python, the function to call. The default is the last that no other uses"),
+  itemType: z
+    .enum(ITEM_TYPES)
+    .optional()
+    .describe("In Python, whether the item is an int64 (the default) or a float64"),
+};
+export const suite = z.enum([...PUBLIC_SUITES, "holdout"]);
+export const setIds = z.array(z.string().max(100)).min(1).max(20).describe("Set ids");
+export const metric = z.enum(METRICS).default("bins").describe("Lower is better in each");
+export const seed = z.int().min(0).default(1).describe("The same seed gives the same result");
+
+/** A name to show: one line, without spare spaces. */
+export const label = z
+  .string()
+  .overwrite((text) => oneLine(text).replace(/\s+/g, " ").trim())
+  .min(1)
+  .max(80);
+
+export const paging = {
+  limit: wholeNumber(1, 100).default(25).describe("How many a page"),
+  offset: wholeNumber(0, 100_000).default(0).describe("How many to skip"),
+};
+
+export const boardFilters = {
+  track: z.enum(TRACKS).optional().describe("Online and offline together, if absent"),
+  metric,
+  knowsLength: flag
+    .optional()
+    .describe("Only heuristics that can tell the number of items, or only the others"),
+};
+
+export const decimal = z
+  .enum(DECIMAL_MARKS)
+  .optional()
+  .describe("The decimal mark, where a file leaves doubt");
+
+export const sheet = z
+  .string()
+  .max(100)
+  .optional()
+  .describe("Which of several sheets or tables, by name or by number from 1");
+
+export const fileOptions = {
+  capacity: z.string().max(40).optional().describe("For a file that gives none"),
+  format: z.enum(FORMATS).optional().describe("The file's format, where it leaves doubt"),
+  decimal,
+  column: z.string().max(100).optional().describe("The column or key that holds the weights"),
+  demand: z
+    .string()
+    .max(100)
+    .optional()
+    .describe("The column or key that holds how many there are of each item, or none"),
+  ignore: commaList.optional().describe("Columns or keys to pass over, parted by commas"),
+  sheet,
+};
+
+/** The numbers are checked by the file reader, which sees their digits as they were written. */
+export const inlineInstances = z
+  .array(
+    z.strictObject({
+      name: z.string().optional(),
+      capacity: z.number(),
+      items: z.array(z.number()),
+    }),
+  )
+  .min(1)
+  .describe("Your own instances");
+
+export const instanceName = z.string().optional().describe("Only the instance of this name");
+
+const SOLVABLE = {
+  set: z.string().optional().describe("A set's id"),
+  instances: inlineInstances.optional(),
+  instance: instanceName,
+};
+
+/** A body that names one set or brings instances, with a budget of some kind. */
+export function solvable<Budget extends z.ZodRawShape>(
+  budget: Budget,
+): z.ZodObject<typeof SOLVABLE & Budget, z.core.$strict> {
+  return z
+    .strictObject({ ...SOLVABLE, ...budget })
+    .refine((body) => "set" in body !== "instances" in body, "give either set or instances");
+}

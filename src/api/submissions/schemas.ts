@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { entryStatus } from "../entries/schemas.ts";
+import * as fields from "../shared/fields.ts";
+import { ANONYMOUS } from "../shared/names.ts";
+import { text, traits } from "../shared/shapes.ts";
+
+export const submissionSchema = z.strictObject({
+  heuristic: fields.heuristic.optional(),
+  ...fields.pythonOptions,
+  suite: fields.suite.optional().describe("With packings: the suite that they cover"),
+  packings: z
+    .record(z.string(), z.array(z.array(z.number())))
+    .optional()
+    .describe("In place of heuristic: by set id, for each instance, the bin of each item"),
+  name: fields.label.optional().describe("The entry's name on the board"),
+  author: fields.label.default(ANONYMOUS).describe("The first entry under a name claims it"),
+  key: z
+    .string()
+    .min(16)
+    .max(200)
+    .optional()
+    .describe("The author's key, here or as a bearer token. With a new name, it becomes the key"),
+});
+
+export const submissionReceipt = z.object({
+  id: text,
+  status: entryStatus,
+  name: text,
+  author: text,
+  heuristic: text,
+  language: traits.language,
+  url: text,
+  created: z.boolean(),
+  key: text.optional().describe("The author's key, if this request claimed the name"),
+});
+
+export const visibilityReceipt = z.object({
+  id: text,
+  visibility: z.enum(["shown", "withdrawn", "hidden"]),
+});

@@ -1,0 +1,58 @@
+import type { AppContext } from "../../api/shared/context.ts";
+import { CapacityField, ReadingFields } from "../parts/file-fields.tsx";
+import { FormError, SelectField } from "../parts/jobs.tsx";
+import { page } from "../parts/layout.tsx";
+
+export function solvePage(c: AppContext): Promise<Response> {
+  return page(
+    c,
+    "Solve",
+    <>
+      <h1>Pack your own items</h1>
+      <p class="lede">
+        The solver looks for the fewest bins, and proves a lower bound. Where the two meet, the
+        packing is optimal. Your file is not stored.
+      </p>
+      <noscript>
+        <p class="notice">
+          This page needs JavaScript. Without it, POST the file to /api/v1/solve.
+        </p>
+      </noscript>
+      <form class="card" id="solve">
+        <div class="fields">
+          <label>
+            A file: a cut list, a spreadsheet or a benchmark instance
+            <input type="file" name="file" />
+          </label>
+          <CapacityField />
+        </div>
+        <label>
+          Or paste it
+          <textarea
+            name="text"
+            rows={4}
+            spellcheck={false}
+            placeholder={"length,quantity\n1200,3\n850,4"}
+          />
+        </label>
+        <ReadingFields of="instances" />
+        <FormError />
+        <button type="submit" class="primary">
+          Solve
+        </button>
+      </form>
+      <p id="solved" role="status" />
+      <section class="card" id="solution" hidden>
+        <div class="row ends">
+          <SelectField label="Instance" name="instance" options={[]} />
+          <button type="button" id="download">
+            Download the packing as CSV
+          </button>
+        </div>
+        <p id="caption" />
+        <ol class="cuts" id="cuts" aria-label="The bins" tabindex={0} />
+        <p class="small" id="notes" />
+      </section>
+    </>,
+  );
+}

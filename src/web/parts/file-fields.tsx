@@ -1,0 +1,62 @@
+import type { FC } from "hono/jsx";
+import { FORMATS } from "../../sets/read/raw.ts";
+import { COMBINATIONS } from "../../statistics/read/frame.ts";
+import { plainOptions } from "./elements.tsx";
+import { SelectField } from "./jobs.tsx";
+
+type Parameter = readonly [name: string, meaning: string, values?: readonly string[]];
+
+const SHARED: readonly Parameter[] = [
+  ["decimal", "the decimal mark", ["point", "comma"]],
+  ["sheet", "which sheet or table"],
+];
+
+const PARAMETERS: Readonly<Record<"instances" | "results", readonly Parameter[]>> = {
+  instances: [
+    ["format", "the layout", FORMATS],
+    ["column", "holds the weights"],
+    ["demand", "holds the copies"],
+    ["ignore", "columns to pass over"],
+    ...SHARED,
+  ],
+  results: [
+    ["columns", "algorithms to rank"],
+    ["drop", "what to leave out"],
+    ["transpose", "rows are algorithms", ["true", "false"]],
+    ["algorithm", "names the algorithms"],
+    ["problem", "names the problems"],
+    ["value", "holds the results"],
+    ["combine", "repeats into one", COMBINATIONS],
+    ...SHARED,
+  ],
+};
+
+/** The parameters that a refusal may ask for. The script sends all that is `data-reading`. */
+export const ReadingFields: FC<{ of: keyof typeof PARAMETERS }> = ({ of }) => (
+  <details data-reading>
+    <summary>How to read it, if that is in doubt</summary>
+    <div class="fields">
+      {PARAMETERS[of].map(([name, meaning, values]) =>
+        values === undefined ? (
+          <label>
+            {name}: {meaning}
+            <input name={name} />
+          </label>
+        ) : (
+          <SelectField
+            label={`${name}: ${meaning}`}
+            name={name}
+            options={[["", "as the file shows"], ...plainOptions(values)]}
+          />
+        ),
+      )}
+    </div>
+  </details>
+);
+
+export const CapacityField: FC = () => (
+  <label data-reading>
+    Capacity, if the file has none
+    <input name="capacity" inputmode="decimal" />
+  </label>
+);
