@@ -63,3 +63,10 @@ export function runInNumPy(
     .split("\n")
     .map((line) => JSON.parse(line));
 }
+
+export function logs(): HeuristicSource[] {
+  const folder = process.env.BINSWARM_LOGS;
+  if (folder === undefined)
+    console.error(`The functions from public logs are skipped. ${LOGS_HINT}`);
+  return folder === undefined ? [] : readLogs(folder);
+}

@@ -6,10 +6,13 @@ import { resolve } from "node:path";
 import { loadOptima, loadPublishedSet } from "../src/cli/published-files.ts";
 import type { Instance } from "../src/packing/instance.ts";
 import { markdownTable, type Table } from "../src/reports/document.ts";
+import { PUBLISHED_SETS } from "../src/sets/published.ts";
 import { generateSet, STANDARD_SEED } from "../src/sets/recipes.ts";
 import { againstRivals, scaling, workUnits } from "./engine.ts";
 import { pythonAgreement, pythonSpeed } from "./python.ts";
 import { billing, crowding, overhead } from "./server.ts";
+import { type KnownSet, solverAgainstHighs, solverAgainstMtp } from "./solver.ts";
+import { tuningGains } from "./tuning.ts";
 
 const origin = { folder: resolve(process.env.BINSWARM_TEST_DATA ?? "../shared", "data/published") };
 const optima = existsSync(origin.folder) ? await loadOptima(origin) : null;
@@ -24,11 +27,32 @@ for (const id of ["binpack1", "binpack3", "binpack4", "binpack8", "scholl3", "we
 }
 const sets = (id: string): readonly Instance[] => loaded.get(id) ?? [];
 
+/** The published sets that have published optima. */
+async function knownSets(): Promise<KnownSet[]> {
+  if (optima === null)
+    console.error("The solver's parts are skipped: they need the published sets.");
+  const ids = Object.keys(PUBLISHED_SETS).filter(
+    (id) => optima !== null && PUBLISHED_SETS[id].optimaPrefix !== null,
+  );
+  return Promise.all(
+    ids.map(
+      async (id) =>
+        ({
+          ...(await loadPublishedSet(origin, id, optima as NonNullable<typeof optima>)),
+          id,
+        }) as KnownSet,
+    ),
+  );
+}
+
 const PARTS: Readonly<Record<string, () => Promise<Table>>> = {
   rivals: () => againstRivals(sets),
   scaling,
   python: () => pythonSpeed(sets),
   agreement: () => pythonAgreement(sets),
+  tuning: () => tuningGains(sets),
+  solver: async () => solverAgainstMtp(await knownSets()),
+  highs: async () => solverAgainstHighs(await knownSets()),
   work: () => workUnits(sets),
   overhead,
   billing,

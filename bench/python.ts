@@ -7,19 +7,12 @@ import { score } from "../src/heuristic/score.ts";
 import { countItems, type Instance } from "../src/packing/instance.ts";
 import { fixed, type Table, type Value } from "../src/reports/document.ts";
 import type { Sets } from "./engine.ts";
-import { LOGS_HINT, type NumPyOutcome, readLogs, runInNumPy } from "./logs.ts";
+import { logs, type NumPyOutcome, runInNumPy } from "./logs.ts";
 import { millisecondsOf, race } from "./timing.ts";
 
 const SAMPLE = 100;
 /** NumPy is stopped after this, so the ratio of such a function is a lower bound. */
 const PATIENCE_SECONDS = 15;
-
-function logs(): HeuristicSource[] {
-  const folder = process.env.BINSWARM_LOGS;
-  if (folder === undefined)
-    console.error(`The functions from public logs are skipped. ${LOGS_HINT}`);
-  return folder === undefined ? [] : readLogs(folder);
-}
 
 function verdictOn(
   source: HeuristicSource,

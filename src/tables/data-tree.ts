@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { InputError, lineError } from "../core/input-error.ts";
+import { countMatches } from "../core/text.ts";
 import type { Bounds } from "./bounds.ts";
 import { Grid, sharer } from "./grid.ts";
 import type { Plain } from "./numpy-data.ts";
@@ -40,12 +41,14 @@ export function readJson(written: string, bounds: Bounds): Data {
     if (blanks.length > LONGEST_BLANK)
       throw new InputError("The JSON has a very long run of spaces. Remove it.");
   // Python prints the same with other quotes.
-  const text =
-    !written.includes('"') && written.includes("'")
-      ? written.replaceAll("'", '"').replaceAll("(", "[").replaceAll(")", "]")
-      : written;
+  const isPython = !written.includes('"') && written.includes("'");
+  if (isPython) bounds.enforceAbout(countMatches(written, /['()]/g), 1);
+  const text = isPython
+    ? written.replaceAll("'", '"').replaceAll("(", "[").replaceAll(")", "]")
+    : written;
   const builder = new TreeBuilder(bounds);
   const isLines = /^\s*[[{].*[\]}] *\n\s*[[{]/.test(text.slice(0, 1_000_000));
+  if (isLines) bounds.enforceAbout(countMatches(text, /[\]}] *\n/g), 1 / 2);
   const source = isLines ? `[${text.trimEnd().replace(/([\]}]) *(?=\n)/g, "$1,")}]` : text;
   visit(
     source,

@@ -1,14 +1,19 @@
 import Papa from "papaparse";
-import { lineError } from "../core/input-error.ts";
+import { InputError, lineError } from "../core/input-error.ts";
+import { countMatches } from "../core/text.ts";
 import { Grid, linesOf } from "./grid.ts";
 
 /** In order of preference: beside a tab or a semicolon, a comma is more likely a decimal mark. */
 const DELIMITERS = ["\t", ";", "|", ","];
+const MOST_INNER_QUOTES = 100_000;
 const SAMPLED_LINES = 200;
 const SAMPLED_LENGTH = 50_000;
 
 /** Reads CSV and its relatives, leaving out `#` comments. */
 export function readDelimited(text: string, delimiter?: string): Grid {
+  // The parser keeps an object for each misplaced one in a row.
+  if (countMatches(text, /(?<=[^,;|\t\n])"(?=[^",;|\t\n])/g) > MOST_INNER_QUOTES)
+    throw new InputError("The table has very many quotation marks inside its cells. Remove them.");
   const hint = /^"?sep=(.)"?\n/i.exec(text);
   const grid = new Grid();
   let line = hint === null ? 1 : 2;

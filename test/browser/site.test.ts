@@ -1,60 +1,14 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
-import { startServer } from "../support/server.ts";
-
-function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const found =
-    process.env.BINSWARM_CHROMIUM ??
-    process.env.PATH.split(delimiter)
-      .flatMap((folder) => names.map((name) => join(folder, name)))
-      .find(existsSync);
-  if (found === undefined)
-    throw new Error("Install Chromium, or set BINSWARM_CHROMIUM to a browser's path.");
-  return found;
-}
-
-let server;
-let browser;
-let page;
-let faults;
-
-beforeAll(async () => {
-  server = await startServer();
-  browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-quic"] });
-});
-afterAll(() => Promise.all([browser?.close(), server.stop()]));
-
-beforeEach(async () => {
-  page = await browser.newPage({ baseURL: server.url });
-  page.setDefaultTimeout(120_000);
-  faults = [];
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on(
-    "request",
-    (request) => request.url().startsWith(server.url) || faults.push(request.url()),
-  );
-});
-afterEach(async () => {
-  await page.close();
-  expect(faults).toEqual([]);
-});
-
-const click = (name, role = "button") => page.getByRole(role, { name, exact: true }).click();
-const shown = (text) => page.getByText(text).first().waitFor();
-const textOf = (selector) => page.locator(selector).first().innerText();
+import { expect, test } from "vitest";
+import { click, editor, page, server, shown, textOf } from "../support/browser.ts";
 
 test("a heuristic goes from the playground to the board, and its author withdraws it", async () => {
   await page.goto("/");
-  await click("Try a heuristic", "link");
-  await page.getByRole("textbox", { name: "Heuristic" }).fill("argmin(rest + * 2)");
+  await click("Try your heuristic", "link");
+  await editor().fill("argmin(rest + * 2)");
   await shown("Syntax error at column 15");
-  expect(await textOf("#syntax mark")).toBe("*");
+  expect(await textOf(".cm-lintRange-error")).toMatch(/^\*/);
 
-  await page.getByRole("textbox", { name: "Heuristic" }).fill("argmin(rest + 9 * count(rest))");
+  await editor().fill("argmin(rest + 9 * count(rest))");
   const { total } = (await server.post("/score", { heuristic: "argmin(rest + 9 * count(rest))" }))
     .body;
   await shown(`${total.bins.toLocaleString("en-US")} bins, online`);
@@ -62,9 +16,7 @@ test("a heuristic goes from the playground to the board, and its author withdraw
   expect(await textOf("#caption")).toContain("Item 119 of 120");
   expect(await page.locator("#bins rect").count()).toBe(119);
   await page.goto(page.url());
-  expect(await page.getByRole("textbox", { name: "Heuristic" }).inputValue()).toBe(
-    "argmin(rest + 9 * count(rest))",
-  );
+  expect(await editor().innerText()).toBe("argmin(rest + 9 * count(rest))");
 
   await page.getByLabel("Entry name").fill("Crowd shy");
   await page.getByLabel("Author", { exact: true }).fill("Browser Lab");
@@ -103,6 +55,8 @@ test("a dropped file is scored and drawn, and can be uploaded as a set", async (
 
 test("a run is started from the form, shows its progress, and ends on the board", async () => {
   await page.goto("/runs");
+  await page.getByLabel("Preset").first().selectOption("online");
+  await page.locator('[name="set"]').selectOption("gen-binpack1");
   await page.getByText("More settings").click();
   await page.getByLabel("Evaluations").fill("60");
   await click("Start the run");
@@ -142,7 +96,13 @@ test("one's own table is ranked by keyboard alone", async () => {
     await page.keyboard.press(key);
   await page.waitForURL(/table=/);
   expect(await textOf("[data-summary]")).toContain("Quick is significantly better than Slow");
-  expect((await (await fetch(await textOf("[data-permanent]"))).json()).control).toBe("Quick");
+  expect(await textOf("[data-summary]")).toContain("By Wilcoxon with Holm");
+  await shown("Read 2 algorithms and 9 problems");
+  for (const url of ["[data-permanent]", "[data-short]"])
+    expect((await (await fetch(await textOf(url))).json()).control).toBe("Quick");
+  const summary = await textOf("[data-summary]");
+  await page.goto(await textOf("[data-short]"));
+  expect(await textOf("[data-summary]")).toBe(summary);
 });
 
 test.each([
@@ -155,6 +115,10 @@ test.each([
   "/rankings",
   "/sets",
   "/sets/gen-scholl2",
+  "/solve",
+  "/?track=online",
+  "/entries/solver",
+  "/docs/python",
   "/docs/language",
   "/docs/api",
 ])("%s fits a phone, follows the dark theme, and labels its controls", async (path) => {

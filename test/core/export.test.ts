@@ -9,14 +9,16 @@ import { toTypeScript } from "../../src/heuristic/export/typescript.ts";
 import { pack } from "../../src/heuristic/packer.ts";
 import { parseHeuristic } from "../../src/heuristic/parse.ts";
 import { generateSet } from "../../src/sets/recipes.ts";
-import { heuristics, instances, SEED } from "../support/arbitraries.ts";
+import { fillRules, heuristics, instances, SEED } from "../support/arbitraries.ts";
 import { run, scratchFolder } from "../support/server.ts";
+import { smallInstances } from "../support/small-instances.ts";
 
 const cases = [
   ...BASELINES.map(({ heuristic }) => [
     parseHeuristic(heuristic),
     generateSet("binpack1", "export")[0],
   ]),
+  ...(await fc.sample(fc.tuple(fillRules, smallInstances), { seed: SEED, numRuns: 40 })),
   ...(await fc.sample(fc.tuple(heuristics, instances), { seed: SEED, numRuns: 300 })),
 ];
 const inputs = JSON.stringify(

@@ -1,6 +1,8 @@
-import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { BASELINE_COUNT } from "../support/baselines.ts";
 import { run, scratchFolder, spawnServer } from "../support/server.ts";
 
 // A user's shell has the host's Node, and none of what `npm run` adds.
@@ -62,6 +64,14 @@ async function expectWholePlatform(project) {
   const first = await serve(project, "npx", "--no", "binswarm", "serve");
   expect(await (await fetch(first.url)).text()).toContain("weighted-sum-of-squares");
   const { id } = await first.submit({ heuristic: "argmax(F * S)" });
+  const python = "def priority(item, bins):\n    return item - bins";
+  expect(
+    (await first.post("/score", { heuristic: python, sets: ["gen-binpack1"] })).body.language,
+  ).toBe("python");
+  expect((await first.post("/solve", { set: "gen-binpack5" })).body.total.proven).toBe(20);
+  for (const path of ["/binswarm.py", "/assets/playground.js", "/docs/python"])
+    expect((await fetch(first.url + path)).status).toBe(200);
+  expect(existsSync(join(project, "node_modules/binswarm/python/binswarm.py"))).toBe(true);
   await first.stop();
   const second = await serve(project, "npx", "--no", "binswarm", "serve");
   expect((await second.get(`/submissions/${id}`)).body.status).toBe("scored");
@@ -69,7 +79,7 @@ async function expectWholePlatform(project) {
 
 test("in a fresh clone, npm start installs and serves", async () => {
   const server = await serve(repository, "npm", "start", "--", "--state", scratchFolder());
-  expect((await server.get("/leaderboard")).body.entries).toHaveLength(13);
+  expect((await server.get("/leaderboard")).body.entries).toHaveLength(BASELINE_COUNT);
 });
 
 test("the tarball serves the platform, keeps its data, and exports the core with its types", async () => {
@@ -100,4 +110,54 @@ console.log(String(total.bins));`;
 
 test("an install from a git URL does the same", async () => {
   await expectWholePlatform(await installed(`git+file://${repository}`));
+});
+
+test("a client generated from the OpenAPI document compiles and works", async () => {
+  const server = await serve(
+    ".",
+    process.execPath,
+    "dist/cli.js",
+    "serve",
+    "--state",
+    scratchFolder(),
+  );
+  const project = scratchFolder();
+  cpSync("test/fixtures/typed-client", project, { recursive: true });
+  await sh(project, "npm", "install", "--prefer-offline", "--no-package-lock");
+  await sh(
+    project,
+    "npx",
+    "--no",
+    "--",
+    "openapi-typescript",
+    `${server.url}/api/v1/openapi.json`,
+    "-o",
+    "api.d.ts",
+  );
+  await sh(
+    project,
+    "npx",
+    "--no",
+    "--",
+    "tsc",
+    "--strict",
+    "--target",
+    "es2022",
+    "--module",
+    "nodenext",
+    "use.ts",
+  );
+  expect(JSON.parse(await sh(project, "node", "use.js", server.url))).toEqual({
+    bins: 2,
+    status: "queued",
+    refusal: 404,
+    first: 1,
+  });
+});
+
+test("the Worker fits the free plan's 3 MB", () => {
+  const bytes = readdirSync("dist/worker").map(
+    (name) => gzipSync(readFileSync(`dist/worker/${name}`)).length,
+  );
+  expect(bytes[0] + bytes[1]).toBeLessThan(3_000_000);
 });

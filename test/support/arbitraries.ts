@@ -1,5 +1,12 @@
 import * as fc from "fast-check";
-import { apply, CLASSICS, COMPARISONS, VARIABLES } from "../../src/heuristic/syntax.ts";
+import { parseHeuristic } from "../../src/heuristic/parse.ts";
+import {
+  apply,
+  CLASSICS,
+  COMPARISONS,
+  FILL_VARIABLES,
+  VARIABLES,
+} from "../../src/heuristic/syntax.ts";
 import { createInstance } from "../../src/packing/instance.ts";
 
 export const SEED = 20140716;
@@ -109,3 +116,8 @@ export const instances = capacity.chain(instanceOf);
 export const instanceLists = capacity.chain((size) =>
   fc.array(instanceOf(size), { minLength: 1, maxLength: 4 }),
 );
+
+export const fillRules = expressions(FILL_VARIABLES, false).map((expression) => ({
+  ...parseHeuristic("fill(S)"),
+  placement: { form: "fill", expression },
+}));

@@ -1,0 +1,90 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { range } from "../../src/core/lists.ts";
+import { Meter } from "../../src/core/meter.ts";
+import { Random } from "../../src/core/random.ts";
+import { checkCertificate } from "../../src/packing/certificate.ts";
+import { checkPacking } from "../../src/packing/check.ts";
+import { createInstance } from "../../src/packing/instance.ts";
+import { advanceBatch, startBatch } from "../../src/packing/solver/batch.ts";
+import { solve } from "../../src/packing/solver/solver.ts";
+import { generateSet } from "../../src/sets/recipes.ts";
+import { SEED } from "../support/arbitraries.ts";
+import { bruteForce, smallInstances } from "../support/small-instances.ts";
+
+function solvedRightly(instance) {
+  const solution = solve(instance);
+  const { bins, bound, assignment, certificate } = solution;
+  const optimum = bruteForce(Array.from(instance.items), instance.capacity);
+  expect([bins, bound]).toEqual([optimum, optimum]);
+  expect(checkPacking(instance, assignment, bins)).toBeNull();
+  if (certificate !== null) expect(checkCertificate(instance, certificate)).toBe(bound);
+  return solution;
+}
+
+test("the solver proves the optimum that brute force finds", async () => {
+  let byLp = 0;
+  const property = fc.property(smallInstances, (instance) => {
+    if (solvedRightly(instance).bounds.LP !== null) byLp++;
+  });
+  await fc.assert(property, { seed: SEED, numRuns: 3000 });
+  expect(byLp).toBeGreaterThan(50);
+});
+
+test("an optimum above the LP's ceiling is proven by search", () => {
+  // From Kartak, Ripatti, Scheithauer and Kurz 2015. Scaled and nudged, it has many such relatives.
+  const sizes = [4, 6, 6, 9, 16, 29, 32, 37, 40, 62];
+  const solutions = range(60).map((seed) => {
+    const random = Random.from("nudges", seed);
+    const items = sizes.map((size) => 100 * size + random.below(10));
+    return solvedRightly(
+      createInstance("gap", 8199, [...items, ...range(seed % 4).map(() => 8199)]),
+    );
+  });
+  const above = solutions.filter(
+    ({ bins, bounds }) => bounds.LP !== null && bins > Math.ceil(bounds.LP - 1e-9),
+  );
+  expect(above.length).toBeGreaterThan(30);
+  expect(above.map(({ certificate }) => certificate)).toEqual(above.map(() => null));
+});
+
+test("a certificate that overstates is not accepted", () => {
+  const instance = { capacity: 10, items: [6, 6, 4, 4] };
+  expect(checkCertificate(instance, { sizes: [6, 4], values: [2, 1], binValue: 3 })).toBe(2);
+  expect(checkCertificate(instance, { sizes: [6, 4], values: [2, 1], binValue: 2 })).toBeNull();
+});
+
+test("slices, restored after each, and the order of the items change no answer", () => {
+  const instances = [
+    ...generateSet("binpack7", "slices").slice(0, 3),
+    ...generateSet("scholl3", "slices").slice(0, 2),
+  ];
+  const allowance = { each: 3e8, total: Infinity };
+  const whole = instances.map((instance) => solve(instance, allowance.each));
+  let batch = startBatch();
+  let slices = 1;
+  for (; !advanceBatch(batch, instances, allowance, new Meter(1), (one) => one); slices++)
+    batch = structuredClone(batch);
+  expect([slices > 15, batch.results]).toEqual([true, whole]);
+  const turned = solve({ ...instances[0], items: instances[0].items.toReversed() }, allowance.each);
+  expect({ ...turned, assignment: null }).toEqual({ ...whole[0], assignment: null });
+});
+
+test("without work there is still a packing and a true bound", () => {
+  const [instance] = generateSet("binpack8", "hurried");
+  const { bins, bound, proven, assignment } = solve(instance, 0);
+  expect([bound, proven, checkPacking(instance, assignment, bins)]).toEqual([167, false, null]);
+});
+
+test("large demands at the largest capacity take little work", () => {
+  const items = range(150_000).map(
+    (k) => [510_000_001, 270_000_003, 260_000_007, 230_000_009][k % 4],
+  );
+  const instance = createInstance("large", 1e9, items);
+  const { bins, proven, assignment, certificate } = solve(instance, 2e9);
+  expect([
+    proven,
+    checkPacking(instance, assignment, bins),
+    checkCertificate(instance, certificate),
+  ]).toEqual([true, null, bins]);
+});
