@@ -14,6 +14,8 @@ app.use(
   secureHeaders({
     contentSecurityPolicy: {
       defaultSrc: ["'self'"],
+      // Browsers write style attributes while text is edited in the playground.
+      styleSrcAttr: ["'unsafe-inline'"],
       baseUri: ["'none'"],
       formAction: ["'self'"],
       frameAncestors: ["'none'"],

@@ -83,6 +83,9 @@ function layOut(expression: Expression, indent: string, context: number = 0): st
   const { operator, operands } = expression;
   const own = PRECEDENCE[operator];
   const inner = `${indent}  `;
+  // A chain of cases reads as a list, without a step to the right for each.
+  if (operator === "if" && operands[2].kind === "apply" && operands[2].operator === "if")
+    return `if(${layOut(operands[0], inner)}, ${layOut(operands[1], inner)},\n${indent}${layOut(operands[2], indent)})`;
   if (own === undefined)
     return `${operator}(\n${inner}${operands.map((operand) => layOut(operand, inner)).join(`,\n${inner}`)}\n${indent})`;
   if (own < context) return `(\n${inner}${layOut(expression, inner)}\n${indent})`;

@@ -7,7 +7,7 @@ import { SOLVER_ENTRY } from "../heuristic/packings-entry.ts";
 import { PYTHON_BASELINES } from "../heuristic/python-baselines.ts";
 import { generateSet, RECIPES, STANDARD_SEED } from "../sets/recipes.ts";
 import { OPERATOR } from "../store/budget.ts";
-import { atomically, type Database, type Statement } from "../store/database.ts";
+import { atomically, type Database, isMigrated, type Statement } from "../store/database.ts";
 import { promiseSolving, promiseStrandedLanes } from "../store/pending.ts";
 import { findSets, insertSet } from "../store/sets.ts";
 import { readSetting, settleSetting } from "../store/settings.ts";
@@ -35,12 +35,7 @@ const BASELINES_A_STEP = 10;
 
 /** Null where the database has not been migrated yet. */
 export async function isSeeded(db: Database): Promise<boolean | null> {
-  try {
-    return (await readSetting(db, UP_TO_DATE)) !== undefined;
-  } catch (error) {
-    if (error instanceof Error && /no such table/.test(String(error.cause))) return null;
-    throw error;
-  }
+  return (await isMigrated(db)) ? (await readSetting(db, UP_TO_DATE)) !== undefined : null;
 }
 
 /**

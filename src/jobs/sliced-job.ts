@@ -9,6 +9,7 @@ import {
   bytesOf,
   checkFormat,
   type Database,
+  isMigrated,
   openDatabase,
   quietly,
   type Statement,
@@ -163,6 +164,8 @@ export abstract class SlicedJob<State> extends DurableObject<Env> implements Job
     const config = configOf(this.env);
     const job = { kind: this.kind, id: saved.id };
     if (this.#open === null) {
+      // On a local server, alarms ring before the migrations run.
+      if (!(await isMigrated(this.db))) return config.retryMs;
       const pending = await findPending(this.db, job);
       if (pending === undefined) return null;
       saved.generation ??= pending.generation;

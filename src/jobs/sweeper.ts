@@ -1,6 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
 import { forgetOldShares, today } from "../store/budget.ts";
-import { openDatabase, quietly } from "../store/database.ts";
+import { isMigrated, openDatabase, quietly } from "../store/database.ts";
 import type { PendingJob } from "../store/pending.ts";
 import { listDue } from "../store/pending.ts";
 import { forgetOldReplies } from "../store/replies.ts";
@@ -25,6 +25,7 @@ export class Sweeper extends DurableObject<Env> {
     const { storage } = this.ctx;
     const db = openDatabase(this.env.DB);
     this.#restart = false;
+    if (!(await isMigrated(db))) return;
     if (storage.kv.get("tidied") !== today()) {
       await quietly(db, [forgetOldShares(db), forgetOldReplies(db)]);
       storage.kv.put("tidied", today());

@@ -6,7 +6,7 @@ export interface PublishedFigures {
   readonly excessPercent: Readonly<Record<string, number>>;
 }
 
-/** Figures that others report for heuristics that the language cannot express. Never ranked. */
+/** Figures that others report on the published sets. Never ranked. */
 export const PUBLISHED_FIGURES: readonly PublishedFigures[] = [
   {
     name: "FunSearch",

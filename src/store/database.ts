@@ -1,6 +1,7 @@
 import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
 import { SQLiteAsyncDialect } from "drizzle-orm/sqlite-core";
+import { messageOf } from "../core/input-error.ts";
 import { sumBy } from "../core/lists.ts";
 import { FORMAT } from "./schema.ts";
 
@@ -22,6 +23,20 @@ export async function atomically(
   const revise = sql`insert into settings (key, value) values ('revision', ${crypto.randomUUID()})
     on conflict (key) do update set value = excluded.value`;
   return (await quietly(db, [...statements, revise])).slice(0, -1);
+}
+
+/**
+ * Whether the newest migration has run. Before it, SQLite would take a missing column's quoted name
+ * for a string, and give wrong rows where one would expect an error.
+ */
+export async function isMigrated(db: Database): Promise<boolean> {
+  try {
+    await db.$client.prepare("select 1 from replies limit 0").all();
+    return true;
+  } catch (error) {
+    if (/no such table/.test(messageOf(error))) return false;
+    throw error;
+  }
 }
 
 /** Without Drizzle, as the front Worker reads it for every page. */

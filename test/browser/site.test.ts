@@ -26,7 +26,7 @@ test("a heuristic goes from the playground to the board, and its author withdraw
   await click("Leaderboard", "link");
   await click("online", "link");
   expect(page.url()).toContain("track=online");
-  await click("Crowd shy", "link");
+  await page.locator("table").getByRole("link", { name: "Crowd shy" }).click();
   page.once("dialog", (dialog) => dialog.accept());
   await click("Withdraw this entry");
   await page.waitForURL("/");
@@ -92,8 +92,7 @@ test("one's own table is ranked by keyboard alone", async () => {
   expect(await textOf("[data-summary]")).toContain("The algorithms differ");
   await page.locator('[name="csv"]').focus();
   await page.keyboard.insertText(`p,Slow,Quick\n${"x,1,2\n".repeat(8)}y,2,1`);
-  for (const key of ["Tab", "Tab", "ArrowDown", "Tab", "Tab", "Enter"])
-    await page.keyboard.press(key);
+  for (const key of ["Tab", "Tab", "ArrowDown", "Tab", "Enter"]) await page.keyboard.press(key);
   await page.waitForURL(/table=/);
   expect(await textOf("[data-summary]")).toContain("Quick is significantly better than Slow");
   expect(await textOf("[data-summary]")).toContain("By Wilcoxon with Holm");

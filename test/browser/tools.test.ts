@@ -27,7 +27,7 @@ test("the front page shows who leads, track by track", async () => {
     await page.locator("#overview .stats strong").allInnerTexts()
   ).map((text) => Number.parseFloat(text));
   expect([evolved < published, published < classic]).toEqual([true, true]);
-  await page.locator('.chart.wide a[aria-label="funsearch-or"] path').click();
+  await page.locator(".chart.wide a", { hasText: "funsearch-or" }).locator("path").click();
   await shown("Its policy");
   await page.locator("img.policy").scrollIntoViewIfNeeded();
   await page.waitForFunction(() => document.querySelector("img.policy").naturalWidth > 0);
@@ -90,7 +90,7 @@ test("a run's front is plotted while it runs, and a point opens in the playgroun
   await click("Cancel");
   await page.locator("[data-status]", { hasText: "cancelled" }).waitFor();
   const point = page.locator("#front .point").last();
-  const heuristic = await point.getAttribute("aria-label");
+  const heuristic = (await point.textContent()).split(": ")[0];
   await point.locator("path").click();
   expect(await editor().innerText()).toBe(heuristic);
 });

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { digest } from "../../src/core/digest.ts";
+import { BASELINE_COUNT } from "../support/baselines.ts";
 import { ADMIN, startProbedServer } from "../support/server.ts";
 
 let server;
@@ -14,7 +15,7 @@ const tight = (threshold) => `argmin(if(rest < ${threshold}, rest, 1e6))`;
 
 test("the baselines are there from the start, by total bins, with a holdout score", async () => {
   const entries = await board();
-  expect(entries.filter(({ baseline }) => baseline)).toHaveLength(13);
+  expect(entries.filter(({ baseline }) => baseline)).toHaveLength(BASELINE_COUNT);
   expect(entries.map(({ bins }) => bins)).toEqual(
     entries.map(({ bins }) => bins).sort((a, b) => a - b),
   );
@@ -264,7 +265,7 @@ describe("rankings", () => {
     ).body;
     expect([blocks, ranking[0].name]).toEqual([40, "Exact"]);
     expect(notes).toEqual([
-      "Exact on gen-binpack1: MTP's best.",
+      "Exact on gen-binpack1: solver, proven.",
       "Exact on gen-binpack5: optimum by construction.",
     ]);
     expect((await server.get("/rankings/friedman?sets=gen-binpack1")).body.detail).toMatch(

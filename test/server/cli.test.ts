@@ -45,7 +45,8 @@ test("score needs no server, and agrees with one", async () => {
     jsonOf(cli(["score", "WorstFit", "--json"])),
     jsonOf(remote("score", "WorstFit", "--json")),
   ]);
-  expect(local.total).toEqual(served.total);
+  // Only a server has run the solver on the suite.
+  expect(local.total).toEqual({ ...served.total, optimum: null, gap: null, gapPercent: null });
 });
 
 test("rank takes a local table or a server's entries", async () => {

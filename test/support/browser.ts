@@ -59,4 +59,4 @@ export const click = (name, role = "button") => page.getByRole(role, { name, exa
 export const shown = (text) => page.getByText(text).first().waitFor();
 export const textOf = (selector) => page.locator(selector).first().innerText();
 
-export const editor = () => page.getByRole("textbox", { name: "Heuristic" });
+export const editor = () => page.locator("#editor").getByRole("textbox", { name: "Heuristic" });

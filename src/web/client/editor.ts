@@ -21,6 +21,9 @@ const THEME = EditorView.theme({
   ".cm-scroller": { fontFamily: "var(--mono)", maxHeight: "26rem" },
   ".cm-content": { minHeight: "9rem", caretColor: "var(--ink)" },
   ".cm-gutters": { background: "var(--sunken)", color: "var(--muted)", border: "0" },
+  // CodeMirror's own marks are data: images, which the site's policy refuses.
+  ".cm-lintRange-error": { backgroundImage: "none", textDecoration: "underline wavy var(--bad)" },
+  ".cm-lint-marker-error": { content: "normal", background: "var(--bad)", borderRadius: "50%" },
   ".cm-tooltip": { background: "var(--panel)", color: "var(--ink)" },
 });
 

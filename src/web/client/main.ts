@@ -4,7 +4,7 @@ import { solvesFile } from "./solve.ts";
 
 /** Pages are rendered on the server. This only wires up the parts that a page has. */
 const BEHAVIOURS: Readonly<Record<string, (found: HTMLFormElement) => unknown>> = {
-  "#solve": solvesFile,
+  "form#solve": solvesFile,
   "[data-reading-of]": showsReading,
   "#own-table": ranksOwnTable,
   "#upload": uploadsSet,

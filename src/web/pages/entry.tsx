@@ -137,7 +137,8 @@ export async function entryPage(c: AppContext): Promise<Response> {
     <>
       <h1>{name}</h1>
       <p>
-        <EntryTags entry={entry} /> {credit && <span class="small">{credit}.</span>}
+        <EntryTags entry={entry} /> <span class="tag">{track} track</span>{" "}
+        {credit && <span class="small">{credit}.</span>}
       </p>
       <p class="notice" role="status" data-new-key={id} />
       <pre>

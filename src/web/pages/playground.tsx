@@ -15,9 +15,10 @@ import { queryOf } from "../query.ts";
 const EXAMPLES: readonly (readonly [string, string])[] = [
   [
     `def priority(item, bins):
-    """Scores each bin that has room. The item goes to the highest."""
+    # The bin with the top score wins.
     rest = bins - item
-    return np.where(rest < 8, 100 - rest, np.where(rest < 25, -50, 0))
+    score = np.where(rest < 25, -50, 0)
+    return np.where(rest < 8, 100 - rest, score)
 `,
     "Python: avoid awkward gaps",
   ],

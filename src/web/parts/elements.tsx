@@ -80,7 +80,7 @@ export const EntryTags: FC<{ entry: Entry }> = ({ entry }) => (
       <span class={`tag ${entry.mark}`}>{entry.mark}</span>
     )}{" "}
     <span class="tag">{entry.language === "python" ? "Python" : entry.language}</span>{" "}
-    {entry.knowsLength && (
+    {entry.knowsLength && entry.track === "online" && (
       <span class="tag" title="It can tell how many items there are">
         knows length
       </span>

@@ -109,7 +109,7 @@ export const FieldOverview: FC<{
         Lower and further left is better. The line and the figures beside it leave out the hollow
         marks, as knowing the number of items is an advantage.{" "}
         {shown.length < points.length &&
-          `${points.length - shown.length} entries are above the top of the picture.`}
+          `Entries above the top of the picture: ${points.length - shown.length}.`}
       </p>
     </section>
   );

@@ -38,7 +38,7 @@ function placeLabel(
   taken: Box[],
   frame: Frame,
 ): Box | undefined {
-  const width = 0.9 * textWidth(name, FONT_SIZE);
+  const width = 0.95 * textWidth(name, FONT_SIZE);
   const place = [4, -9, 17]
     .flatMap((down) => [x + 10, x - 10 - width].map((left) => ({ x: left, y: y + down, width })))
     .find(
@@ -100,12 +100,7 @@ export const SizeChart: FC<SizeChartProps> = ({ points, frame, yTitle, ...rest }
       {points.map(({ name, href, nodes, quality, mark, isHollow, isLabelled }, at) => {
         const label = isLabelled ? placeLabel(name, places[at], taken, frame) : undefined;
         return (
-          <a
-            href={href}
-            class={`point ${mark} ${isHollow ? "hollow" : ""}`}
-            tabindex={-1}
-            aria-label={name}
-          >
+          <a href={href} class={`point ${mark} ${isHollow ? "hollow" : ""}`} tabindex={-1}>
             <title>{`${name}: ${quality.toFixed(2)}% with ${nodes} nodes`}</title>
             <path d={`M${places[at].join(" ")}${SHAPES[mark]}`} />
             {label && (
