@@ -9,6 +9,7 @@ import { markdownTable, type Table } from "../src/reports/document.ts";
 import { PUBLISHED_SETS } from "../src/sets/published.ts";
 import { generateSet, STANDARD_SEED } from "../src/sets/recipes.ts";
 import { againstRivals, scaling, workUnits } from "./engine.ts";
+import { frontWorker } from "./front.ts";
 import { pythonAgreement, pythonSpeed } from "./python.ts";
 import { billing, crowding, overhead } from "./server.ts";
 import { type KnownSet, solverAgainstHighs, solverAgainstMtp } from "./solver.ts";
@@ -57,6 +58,7 @@ const PARTS: Readonly<Record<string, () => Promise<Table>>> = {
   overhead,
   billing,
   crowding,
+  front: frontWorker,
 };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -22,6 +22,7 @@ export type { Grammar } from "./grammar/grammar.ts";
 export { mapGenome } from "./grammar/mapper.ts";
 export { BASELINES } from "./heuristic/baselines.ts";
 export { type Contender, type HeuristicSource, readContender } from "./heuristic/contender.ts";
+export { DISCOVERED_BASELINES } from "./heuristic/discovered-baselines.ts";
 export { toPython } from "./heuristic/export/python.ts";
 export { toTypeScript } from "./heuristic/export/typescript.ts";
 export type { Overflow } from "./heuristic/overflow.ts";

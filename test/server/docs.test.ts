@@ -47,6 +47,16 @@ test("the library's example runs", async () => {
   expect(stdout).toMatch(/^2\n.*<=/);
 });
 
+test("the Python page's examples run", async () => {
+  const [heuristic, loop] = blocksOf("docs/python.md", "python");
+  expect((await server.post("/score", { heuristic, sets: ["gen-binpack1"] })).status).toBe(200);
+  const { stdout } = await run("python3", ["-B", "-c", loop], {
+    cwd: "python",
+    env: { BINSWARM_URL: server.url },
+  });
+  expect(stdout).toBe("[0.0, None]\n[-2.0, None]\n");
+});
+
 test("the example grammar is accepted", async () => {
   const [grammar] = blocksOf("docs/evolution.md", "bnf");
   expect(
@@ -56,7 +66,7 @@ test("the example grammar is accepted", async () => {
 
 test("the stated limits are the enforced ones", () => {
   const stated = Array.from(
-    read("docs/operations.md").matchAll(/^\| `([a-z]\w+)` +\| +([\d,]+) \|/gm),
+    read("docs/limits.md").matchAll(/^\| `([a-z]\w+)` +\| +([\d,]+) \|/gm),
     ([, name, max]) => [name, Number(max.replaceAll(",", ""))],
   );
   expect(stated).toEqual(Object.entries(LIMITS).map(([name, { max }]) => [name, max]));
