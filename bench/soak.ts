@@ -87,7 +87,7 @@ async function outcomes(
 }
 
 async function underKills(calmState: string, state: string): Promise<void> {
-  const jobs = range(Math.ceil(KILLS / 2)).map(jobAt);
+  const jobs = range(KILLS).map(jobAt);
   const calm = await serve(calmState);
   const calmReceipts: Answer[] = [];
   for (const [at, job] of jobs.entries()) calmReceipts.push((await send(calm, job, at)) as Answer);
@@ -106,7 +106,7 @@ async function underKills(calmState: string, state: string): Promise<void> {
   };
   let server = await serve(state);
   for (let kills = 1; kills <= KILLS; kills++) {
-    const sending = sendUpTo(server, Math.ceil(kills / 2));
+    const sending = sendUpTo(server, kills);
     // Half of the kills come while the request may still be under way.
     await sleep(random.below(random.below(2) === 0 ? 80 : 600));
     await server.kill();

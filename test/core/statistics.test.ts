@@ -119,6 +119,7 @@ test("Wilcoxon's test is exact for few blocks, drops ties, and is normal for man
     ties: 1,
     losses: 0,
     statistic: 0,
+    favoursFirst: true,
     pValue: 2 / 32,
   });
   expect(signedRankTest([3, 0, 0, 0, 0, 0], [1, 1, 3, 4, 5, 6]).pValue).toBe(6 / 64);

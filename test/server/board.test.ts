@@ -24,7 +24,7 @@ test("the baselines are there from the start, by total bins, with a holdout scor
     (await server.post("/score", { heuristic: "BestFit" })).body.total.bins,
   );
   expect(bestFit.holdout.lowerBound).not.toBe(bestFit.lowerBound);
-  expect(await board("track=offline")).toHaveLength(5);
+  expect(await board("track=offline")).toHaveLength(6);
   expect((await board("knowsLength=true")).map(({ name }) => name)).toEqual([
     "weighted-sum-of-squares",
   ]);

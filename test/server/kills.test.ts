@@ -11,7 +11,7 @@ const RUN = {
   preset: "online",
   set: "gen-binpack1",
   seed: 4,
-  budget: 2_500_000,
+  budget: 15_000_000,
   validationItems: 20_000,
   finalists: 3,
 };

@@ -257,6 +257,6 @@ test("the OpenAPI document has the fields that requests are checked against", as
     paths["/rankings/friedman.svg"].get.parameters.find(({ name }) => name === "alpha").schema
       .default,
   ).toBe(0.05);
-  expect((await server.get("/runs")).headers.get("Allow")).toBe("POST");
+  expect((await server.get("/solve")).headers.get("Allow")).toBe("POST");
   expect((await server.get("/nothing")).body.status).toBe(404);
 });
