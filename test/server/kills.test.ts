@@ -11,7 +11,7 @@ const RUN = {
   preset: "online",
   set: "gen-binpack1",
   seed: 4,
-  budget: 15_000_000,
+  budget: 2_500_000,
   validationItems: 20_000,
   finalists: 3,
 };
@@ -32,8 +32,9 @@ async function serve(options) {
 
 test("a run that is killed in the middle, or restored from a backup, ends as an undisturbed one", async () => {
   const server = await serve();
-  const undisturbed = await server.run(RUN);
-  const { id } = (await server.post("/runs", RUN)).body;
+  const longRun = { ...RUN, budget: 15_000_000 };
+  const undisturbed = await server.run(longRun);
+  const { id } = (await server.post("/runs", longRun)).body;
   await until(async () => (await server.get(`/runs/${id}`)).body.evaluations > 10);
   await server.kill();
   const backup = scratchFolder();
