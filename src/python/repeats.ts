@@ -1,8 +1,6 @@
-import { OPERATIONS } from "./arrays/operations.ts";
 import type { Scope } from "./compile/scope.ts";
 import { definitionOf } from "./entry-point.ts";
-import { EXCEPTIONS } from "./errors.ts";
-import { REAL_FUNCTIONS } from "./numpy/ufuncs.ts";
+import { ELEMENTWISE, MAKERS, MEMBERS, PLAIN, TESTS } from "./repeat-safe.ts";
 import { carriedNames } from "./syntax/flow.ts";
 import {
   childrenOf,
@@ -19,29 +17,6 @@ import {
 
 // A proof by reading. It accepts only code in which each element's result comes from that element
 // and from extremes of the array, since neither changes when an element is repeated.
-
-const words = (text: string): string[] => text.split(/\s+/);
-const inNumPy = (names: readonly string[]): string[] => names.map((name) => `numpy.${name}`);
-
-const MAKERS = new Set(
-  inNumPy(words("zeros ones empty full zeros_like ones_like empty_like full_like array copy")),
-);
-const TESTS = new Set(
-  inNumPy(words("isclose isnan isinf isfinite logical_and logical_or logical_not")),
-);
-const ELEMENTWISE = new Set([
-  ...MAKERS,
-  ...TESTS,
-  ...inNumPy([...Object.keys(REAL_FUNCTIONS), ...OPERATIONS.map(({ name }) => name)]),
-  ...inNumPy(
-    words(
-      "abs absolute floor ceil sign square reciprocal clip round mod nan_to_num errstate finfo float64 float32 max min amax amin any all",
-    ),
-  ),
-  ...words("abs min max any all float int bool round pow"),
-  ...EXCEPTIONS.keys(),
-]);
-const MEMBERS = new Set(words("astype copy max min any all clip round dtype eps tiny"));
 
 export function ignoresRepeats(module: readonly Stmt[], entry: string, scope: Scope): boolean {
   const helpers = new Set(module.flatMap((statement) => definitionOf(statement)?.name ?? []));
@@ -316,9 +291,3 @@ class Proof {
     return holds;
   }
 }
-
-const PLAIN = new Set(
-  words(
-    "number string constant unary binary logical conditional evaluate if with continue raise assert",
-  ),
-);

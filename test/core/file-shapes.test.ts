@@ -1,41 +1,11 @@
 import * as fc from "fast-check";
-import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { toCsv, toLatex, toMarkdown } from "../../src/reports/document.ts";
 import { readInstances } from "../../src/sets/read/read-instances.ts";
-import { readResultsTable } from "../../src/statistics/read/read-table.ts";
-import { SEED } from "../support/arbitraries.ts";
+import { hintsOf, holds, lines, workbook } from "../support/files.ts";
 import { refusalOf } from "../support/refusal.ts";
 
 const contents = (file, options) =>
   readInstances(file, options).instances.map(({ capacity, items }) => [capacity, ...items]);
-const holds = (property) => fc.assert(property, { seed: SEED, numRuns: 150 });
-const lines = (rows, mark = " ") => `${rows.map((row) => [row].flat().join(mark)).join("\n")}\n`;
-
-function workbook(rows) {
-  const cell = (value, column, row) => {
-    const at = `${String.fromCharCode(65 + column)}${row + 1}`;
-    return typeof value === "number"
-      ? `<c r="${at}"><v>${value}</v></c>`
-      : `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
-  };
-  const body = rows.map(
-    (cells, row) =>
-      `<row r="${row + 1}">${cells.map((one, at) => cell(one, at, row)).join("")}</row>`,
-  );
-  return zipSync({
-    "[Content_Types].xml": strToU8("<Types/>"),
-    "xl/workbook.xml": strToU8(
-      '<workbook><sheets><sheet name="One" r:id="r1"/></sheets></workbook>',
-    ),
-    "xl/_rels/workbook.xml.rels": strToU8(
-      '<Relationships><Relationship Id="r1" Target="worksheets/sheet1.xml"/></Relationships>',
-    ),
-    "xl/worksheets/sheet1.xml": strToU8(
-      `<worksheet><sheetData>${body.join("")}</sheetData></worksheet>`,
-    ),
-  });
-}
 
 function npy(items) {
   const header = `{'descr': '<i4', 'fortran_order': False, 'shape': (${items.length},), }`;
@@ -143,16 +113,6 @@ test("a .rar is named, and a local command is not held to a deployment's limits"
   expect(readInstances(large, { local: true }).instances[0].items).toHaveLength(400_000);
 });
 
-/** Every `name=value` that a refusal offers. */
-const hintsOf = (read) =>
-  [...refusalOf(read).message.matchAll(/\b([a-z]+)=([\w,-]*\w)/g)].map(([, name, value]) => ({
-    [name]: ["drop", "columns", "ignore"].includes(name)
-      ? value.split(",")
-      : name === "transpose"
-        ? value === "true"
-        : value,
-  }));
-
 test.each([
   ["2\n10\n6\n4\n", { capacity: "20" }, [/capacity parameter is 20/, [20, 2, 10, 6, 4]]],
   ["6,5\n4,2\n", { capacity: "10" }, [[100, 65, 42], /two numbers a line/]],
@@ -192,117 +152,12 @@ test.each([
   }
 });
 
-describe("results read back", () => {
-  const algorithms = ["Tabu", "Swarm", "Greedy"];
-  const tables = fc
-    .array(fc.array(fc.integer({ min: 1000, max: 1999 }), { minLength: 3, maxLength: 3 }), {
-      minLength: 4,
-      maxLength: 9,
-    })
-    .map((rows) => ({
-      algorithms,
-      blocks: rows.map((_, at) => `u${at}`),
-      values: rows.map((row) => row.map((value) => value / 10)),
-    }));
-  const wide = ({ blocks, values }, cell = (value) => value) => [
-    ["problem", ...algorithms],
-    ...values.map((row, at) => [blocks[at], ...row.map(cell)]),
-  ];
-  const long = ({ blocks, values }) =>
-    values.flatMap((row, at) =>
-      row.flatMap((value, one) =>
-        [1, 2].map((run) => ({ run, value, problem: blocks[at], algorithm: algorithms[one] })),
-      ),
-    );
-  const own = (table) => {
-    const [columns, ...rows] = wide(table, String);
-    return { title: "Results", columns, rows };
-  };
-  const document = (table) => ({
-    title: "Study",
-    paragraphs: ["Some text."],
-    tables: [own(table)],
-  });
-
-  test.each(
-    Object.entries({
-      "from our CSV": (table) => toCsv(own(table)),
-      "from our Markdown": (table) => toMarkdown(document(table)),
-      "from our LaTeX": (table) => toLatex(document(table)),
-      "from aligned text": (table) =>
-        lines(wide(table).map((row) => row.map((cell) => String(cell).padEnd(9)))),
-      "from a workbook": (table) => workbook(wide(table)),
-      "from JSON records": (table) => JSON.stringify(long(table)),
-      "in long form": (table) =>
-        lines([Object.keys(long(table)[0]), ...long(table).map(Object.values)], ","),
-      "with marks": (table) =>
-        lines(
-          wide(table, (value, at) => [`${value} ± 1.0`, `${value}(0.01)`, `**${value}**`][at]),
-          ",",
-        ),
-      "beside a seed, above a mean": (table) =>
-        lines(
-          [
-            ...wide(table).map((row, at) => [...row, at === 0 ? "seed" : 7 * at]),
-            ["Mean", 1, 2, 3, 4],
-          ],
-          ",",
-        ),
-      transposed: ({ blocks, values }) =>
-        lines(
-          [
-            ["algorithm", ...blocks],
-            ...algorithms.map((name, at) => [name, ...values.map((row) => row[at])]),
-          ],
-          ",",
-        ),
-    }),
-  )("%s", (_, write) =>
-    holds(
-      fc.property(tables, (table) => {
-        expect(readResultsTable(write(table)).table).toEqual(table);
-      }),
-    ),
+test("a total with a thousands mark is left out, and one with no name is pointed out", () => {
+  const options = { capacity: "6000" };
+  expect(
+    contents('Part,Length\na,700\nb,"1,450"\nTotal,"2,150"', { ...options, decimal: "point" }),
+  ).toEqual([[6000, 700, 1450]]);
+  expect(readInstances("Length,Qty\n700,1\n450,1\n1150,2", options).notes).toContainEqual(
+    expect.stringMatching(/^Line 4 holds the sum/),
   );
-
-  test("what is left out is named", () => {
-    expect(readResultsTable("p,A,B,seed\nx,1,2,5\ny,3,4,6\nMean,2,3,5").read).toMatchObject({
-      ranked: ["A", "B"],
-      problems: 2,
-      leftOut: [{ name: "seed" }, { name: "Mean" }],
-    });
-  });
-
-  test("repeats are combined by the rule that is asked for", () => {
-    const text = "algorithm,problem,run,bins\nA,x,1,1\nA,x,2,2\nA,x,3,9\nB,x,1,5\nA,y,1,3\nB,y,1,4";
-    const first = (combine) => readResultsTable(text, { combine }).table.values[0][0];
-    expect([undefined, "median", "min", "max"].map(first)).toEqual([4, 2, 1, 9]);
-  });
-
-  test.each([
-    [
-      "algorithm,problem,bins,time\nA,x,1,7\nB,x,2,8\nA,y,3,9\nB,y,4,6",
-      [
-        [1, 2],
-        [7, 8],
-      ],
-    ],
-    [
-      "p,A mean,A time,B mean,B time\nx,1,7,2,8\ny,3,9,4,6",
-      [
-        [1, 2],
-        [7, 8],
-      ],
-    ],
-    [
-      "p,A,B,zz\nx,0.1,0.2,7\ny,0.3,0.4,9",
-      [
-        [0.1, 0.2],
-        [0.1, 0.2, 7],
-      ],
-    ],
-  ])("each hint for %j leads to its reading", (text, firstRows) => {
-    const hints = hintsOf(() => readResultsTable(text));
-    expect(hints.map((hint) => readResultsTable(text, hint).table.values[0])).toEqual(firstRows);
-  });
 });

@@ -14,10 +14,10 @@ import {
 } from "./field-names.ts";
 import { labelIn } from "./lines.ts";
 import type { Layout, RawInstance, ReadOptions } from "./raw.ts";
+import { Totals } from "./totals.ts";
 
 const HEADER_WITHIN = 20;
 const WIDEST = 500;
-const TOTAL = /^((grand|sub|overall)[ -]?)?(totals?|sum|summe|gesamt|Σ)\b/i;
 
 function namesWeights(name: string, { column, ignore }: ReadOptions): boolean {
   if (column !== undefined) return plainName(name) === plainName(column);
@@ -96,7 +96,7 @@ export function layOutTable(
     { -readonly [Key in keyof RawInstance]: RawInstance[Key] }
   >();
   const bounds = new Bounds(options.local);
-  const sums = [0, 0];
+  const totals = new Totals(grid, start, weight, demand);
   for (let row = start + 1; row < grid.length; row++) {
     const line = grid.line(row);
     if (grid.width(row) > header.cells.length) {
@@ -106,7 +106,7 @@ export function layOutTable(
       );
     }
     const cell = (column: number): Cell => grid.cell(row, column);
-    if (isTotalRow(grid, row, start, weight, sums)) {
+    if (totals.isTotal(row)) {
       if (notes.length < 20) notes.push(`The total on line ${line} was left out.`);
       continue;
     }
@@ -124,8 +124,11 @@ export function layOutTable(
       throw lineError(line, `the weight ${quote(size)} is not a number.`);
     instance.weights.push(size, line);
     instance.demands?.push(cell(demand).text || absentDemand, line);
-    sums[0] += roughly(size);
-    sums[1] += roughly(size) * (demand < 0 ? 1 : roughly(cell(demand).text));
+    if (totals.mayBeTotal(row))
+      notes.push(
+        `Line ${line} holds the sum of the lines above. It was read as an item; remove it if it is a total.`,
+      );
+    totals.add(row);
     if (cell(capacity).text === "") continue;
     instance.capacity ??= cell(capacity);
     if (instance.capacity.text !== cell(capacity).text)
@@ -140,30 +143,6 @@ export function layOutTable(
       `The header is on line ${header.line}; what is above it was passed over${stated === null ? "" : ", but for the capacity"}.`,
     );
   return { format, instances: [...instances.values()], notes };
-}
-
-const roughly = (text: string): number => Number(text.replace(",", "."));
-
-/** A row that says so, or a last one with no name that holds the sum. */
-function isTotalRow(
-  grid: Grid,
-  row: number,
-  start: number,
-  weight: number,
-  sums: readonly number[],
-): boolean {
-  const { cells, line } = grid.row(row);
-  const size = cells[weight] ?? "";
-  const isSum = sums.some((sum) => Math.abs(sum - roughly(size)) <= 1e-9 * sum);
-  const isLast = row === grid.length - 1;
-  const label = cells.find((text, column) => TOTAL.test(text) && (column === 0 || isLast || isSum));
-  if (label === undefined)
-    return isLast && isSum && row > start + 2 && cells[0] === "" && grid.text(row - 1, 0) !== "";
-  if (isSum || !isNumeral(size)) return true;
-  throw lineError(
-    line,
-    `the row ${quote(label)} looks like a total; remove it, or rename it if it is an item.`,
-  );
 }
 
 function assignColumns(

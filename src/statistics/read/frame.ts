@@ -31,6 +31,8 @@ export interface LeftOut {
 export interface Column {
   readonly name: string;
   readonly texts: readonly string[];
+  /** The line of all its cells, for a column that was a row. */
+  readonly line?: number;
 }
 
 /** A table's named columns, and the line of each row. */
@@ -44,7 +46,8 @@ export interface Frame {
 const LONGEST_NAME = 120;
 const MOST_COLUMNS = 2100;
 
-export const tidy = (name: string): string => name.replace(/\s+/g, " ").slice(0, LONGEST_NAME);
+export const tidy = (name: string): string =>
+  name.replace(/\s+/g, " ").slice(0, LONGEST_NAME).normalize();
 export const isNumeric = ({ texts }: Column): boolean =>
   texts.some(isFigure) || texts.every((text) => MISSING.test(text));
 export const isNamed = (name: string, names: readonly string[] = []): boolean =>
@@ -73,10 +76,11 @@ function headerOf(grid: Grid): number {
     0,
     rows.findIndex((cells) => cells.length > 1),
   );
-  const data = rows.findIndex(
+  const wide = rows.findIndex(
     (cells) =>
       cells.length > 1 && cells.slice(1).every((cell) => MISSING.test(cell) || isFigure(cell)),
   );
+  const data = wide >= 0 ? wide : rows.findIndex((cells) => cells.slice(1).some(isFigure));
   const isTitle = (_: unknown, at: number): boolean =>
     grid.width(first + at) < grid.width(data - 1);
   return data > first && rows.slice(first, data - 1).every(isTitle) ? data - 1 : first;
@@ -156,6 +160,7 @@ export function transposed(
       { name: "problem", texts: columns.map(({ name }) => name) },
       ...label.texts.map((name, row) => ({
         name: tidy(name),
+        line: lines[row],
         texts: columns.map(({ texts }) => texts[row]),
       })),
     ],

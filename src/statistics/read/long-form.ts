@@ -141,11 +141,12 @@ function gather(
     const isUnwanted =
       isNamed(name, options.drop) ||
       (options.columns !== undefined && !isNamed(name, options.columns));
-    const left = isUnwanted
-      ? name
-      : isNamed(block, options.drop) || namesSummary(block)
-        ? block
-        : null;
+    const left =
+      isUnwanted || (block === "" && namesSummary(name))
+        ? name
+        : isNamed(block, options.drop) || namesSummary(block)
+          ? block
+          : null;
     if (left !== null && leftOut.length < 200 && !leftOut.some((one) => one.name === left))
       leftOut.push({
         name: left,

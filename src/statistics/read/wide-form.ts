@@ -102,13 +102,16 @@ export function readWideForm(frame: Frame, options: TableOptions): Shaped {
     throw lineError(frame.line, "expected a header that names the algorithms, found numbers.");
   }
   const rows = problemRows(frame, label, algorithms, options, leftOut);
+  const cellOf = ({ texts, line }: Column, row: number): Cell => ({
+    text: texts[row],
+    line: line ?? frame.lines[row],
+  });
   function* cells(): Generator<Cell> {
-    for (const row of rows)
-      for (const { texts } of algorithms) yield { text: texts[row], line: frame.lines[row] };
+    for (const row of rows) for (const column of algorithms) yield cellOf(column, row);
   }
   const read = figureReader(cells, options.decimal);
   const valuesOf = (row: number): number[] =>
-    algorithms.map(({ name, texts }) => read({ text: texts[row], line: frame.lines[row] }, name));
+    algorithms.map((column) => read(cellOf(column, row), column.name));
   const blockOf = (row: number): string => label?.texts[row].slice(0, 120) || `row ${row + 1}`;
   const roles = `${label === undefined ? "no column" : `column ${frame.columns.indexOf(label) + 1}`} names the problems`;
   const hasRepeats =
