@@ -73,6 +73,8 @@ describe("the fast paths", () => {
       "Sort(Bin, Des).argmax(floor(F * S / 700) - floor(rest / 9))",
       "Sort(Elements, Des).Sort(Cont, Asc).F + S <= C and F * S > 90",
       "argmax(if(rest < 4, 9, if(F > 0, floor(log(seen(gap)) ^ 1.5) / 3, 2)))",
+      "argmin(count(rest) / seen(rest) - seen(gap) / count(gap))",
+      "argmin(if(rest >= 7, (count(rest) + 1) / sqrt(seen(rest)), if(gap < S + 2, 0, 0.3)))",
       "Sort(Elements, Des).AlmostWorstFit",
       "Sort(Elements, Des).FirstFit",
     ]) {
@@ -81,12 +83,15 @@ describe("the fast paths", () => {
     }
   });
 
-  test("hold where seen outgrows its table", () => {
-    const instance = randomInstance(10, 40_000, 1, 6);
-    const tabled = parseHeuristic("argmax(sqrt(seen(rest) + 1) - F / 3)");
-    const direct = parseHeuristic("argmax(sqrt(seen(rest) + 1 + 0 * i) - F / 3)");
-    expect(pack(tabled, instance)).toEqual(pack(direct, instance));
-  });
+  test.each(["sqrt(seen(rest) + 1) - F / 3", "sqrt(seen(rest) + 1) / (count(gap) + 1)"])(
+    "hold where seen outgrows its table in %s",
+    (rule) => {
+      const instance = randomInstance(10, 40_000, 1, 6);
+      const tabled = parseHeuristic(`argmax(${rule})`);
+      const direct = parseHeuristic(`argmax(${rule.replace("seen(rest)", "seen(rest + 0 * i)")})`);
+      expect(pack(tabled, instance)).toEqual(pack(direct, instance));
+    },
+  );
 
   test("fit the longest heuristics in the register file", () => {
     const instance = randomInstance(50, 60, 1, 30);

@@ -59,8 +59,16 @@ const OPCODES: Readonly<Partial<Record<Node["operator"], number>>> = {
   seen: protocol.SEEN,
 };
 
+const SELECTS: Readonly<Partial<Record<Node["operator"], number>>> = {
+  "<": protocol.SELECT_LESS,
+  ">": protocol.SELECT_LESS,
+  "<=": protocol.SELECT_AT_MOST,
+  ">=": protocol.SELECT_AT_MOST,
+};
+
 const INPUTS: Readonly<Partial<Record<Node["operator"], number>>> = {
   F: protocol.INPUT_LOAD,
+  rest: protocol.INPUT_REST,
   S: protocol.INPUT_SIZE,
   i: protocol.INPUT_POSITION,
   volume: protocol.INPUT_VOLUME,
@@ -78,7 +86,6 @@ interface Layout {
   readonly constants: Map<number, number>;
   readonly constantRegisters: Map<Node, number>;
   registersEnd: number;
-  readsSeen: boolean;
 }
 
 export function compile({ form, expression }: Rule, capacity: number): Program {
@@ -94,12 +101,12 @@ export function compile({ form, expression }: Rule, capacity: number): Program {
     constants: new Map(),
     constantRegisters: new Map(),
     registersEnd: protocol.FIRST_FREE_REGISTER,
-    readsSeen: false,
   };
   const shared = new Assembler(layout, "prelude");
   const main = new Assembler(layout, "main", shared).finish(root);
   const prelude = shared.finish(null).start;
-  const { code, tables, constants, readsSeen } = layout;
+  const { code, tables, constants } = layout;
+  const readsSeen = graph.has("seen");
   return { code, prelude, main, tables, constants, readsSeen, dependence: dependenceOf(root) };
 }
 
@@ -145,8 +152,8 @@ class Assembler {
   }
 
   /** Returns where the instruction starts. */
-  #emit(opcode: number, target: number, [a = 0, b = 0, c = 0]: readonly number[]): number {
-    return this.#code.push(opcode, target, a, b, c) - protocol.INSTRUCTION_WORDS;
+  #emit(opcode: number, target: number, [a = 0, b = 0, c = 0, d = 0]: readonly number[]): number {
+    return this.#code.push(opcode, target, a, b, c, d) - protocol.INSTRUCTION_WORDS;
   }
 
   #operand(node: Node): number {
@@ -168,13 +175,21 @@ class Assembler {
 
   #compute(node: Node, target: number = this.#allocate()): number {
     const { operator, operands } = node;
-    const room = this.#roomOf(node);
-    if (operator === "seen") this.#layout.readsSeen = true;
-    if (operator === "rest") {
-      this.#emit(protocol.SUBTRACT, target, [protocol.INPUT_ROOM, protocol.INPUT_LOAD]);
-    } else if (room >= 0) {
-      this.#emit(operator === "count" ? protocol.COUNT_ROOM : protocol.SEEN_ROOM, target, [room]);
-    } else if (this.#suitsTable(node)) this.#lookUp(node, target);
+    const source = this.#sourceOf(node);
+    if (source >= 0) this.#emit(protocol.READ, target, [source]);
+    else if (this.#suitsTable(node)) this.#lookUp(node, target);
+    else if (operator === "/" && operands.every((one) => this.#sourceOf(one) >= 0))
+      this.#emit(
+        protocol.READ_QUOTIENT,
+        target,
+        operands.map((one) => this.#sourceOf(one)),
+      );
+    else if (operator === "/" && this.#areTablesOfSources(operands))
+      this.#emit(
+        protocol.READ_TABLE_QUOTIENT,
+        target,
+        operands.flatMap((one) => [this.#sourceOf(one.key as Node), this.#tableFor(one)]),
+      );
     else if (operator === "if" && this.#role === "main" && !variesByBin(operands[0]))
       this.#branch(node, target);
     else {
@@ -197,13 +212,30 @@ class Assembler {
     if (operator === "+" && this.#isFreshProduct(left)) {
       return [protocol.MULTIPLY_ADD, [...left.operands, right]];
     }
+    const test = operator === "if" && this.#isFresh(left) ? SELECTS[left.operator] : undefined;
+    if (test !== undefined) return [test, [...this.#instructionFor(left)[1], ...operands.slice(1)]];
     const reversed = operator === ">" || operator === ">=";
     return [OPCODES[operator] as number, reversed ? [right, left] : operands];
   }
 
   #isFreshProduct(node: Node): boolean {
+    return node.operator === "*" && this.#isFresh(node);
+  }
+
+  /** Whether this routine would have to compute it now, by an instruction of its own. */
+  #isFresh(node: Node): boolean {
     const isOwn = this.#role !== "main" || variesByBin(node);
-    return node.operator === "*" && isOwn && !this.#known.has(node) && !this.#suitsTable(node);
+    return isOwn && !this.#known.has(node) && !this.#suitsTable(node);
+  }
+
+  #areTablesOfSources(nodes: readonly Node[]): boolean {
+    return (
+      this.#layout.tables.length + nodes.length <= protocol.MOST_TABLES &&
+      nodes.every(
+        (node) =>
+          !this.#known.has(node) && this.#suitsTable(node) && this.#sourceOf(node.key as Node) >= 0,
+      )
+    );
   }
 
   #suitsTable({ key, cost }: Node): boolean {
@@ -211,36 +243,33 @@ class Assembler {
     if (
       this.#role === "table" ||
       key === null ||
-      cost < (this.#roomOf(key) < 0 ? WORTH_A_TABLE : 1)
+      cost < (this.#sourceOf(key) < 0 ? WORTH_A_TABLE : 1)
     )
       return false;
     const keyIsLoad = key.operator === "F" || key.operator === "rest";
     return tables.length < protocol.MOST_TABLES && (smallCapacity || !keyIsLoad);
   }
 
-  /** 0 for `count` or `seen` of the gap, 1 for either of the rest, and else -1. */
-  #roomOf({ operator, operands }: Node): number {
-    return operator === "count" || operator === "seen"
-      ? this.#layout.rooms.indexOf(operands[0])
-      : -1;
+  /** Which of the protocol's sources it is, or -1. */
+  #sourceOf({ operator, operands }: Node): number {
+    const room =
+      operator === "count" || operator === "seen" ? this.#layout.rooms.indexOf(operands[0]) : -1;
+    return room >= 0 && operator === "seen" ? room + 2 : room;
+  }
+
+  #tableFor(node: Node): number {
+    const input = this.#allocate();
+    const filler = new Assembler(this.#layout, "table");
+    filler.#known.set(node.key as Node, input);
+    const { start, output } = filler.finish(node);
+    return this.#layout.tables.push({ start, output, input, readsLength: filler.#readsLength }) - 1;
   }
 
   #lookUp(node: Node, target: number): void {
     const key = node.key as Node;
-    const input = this.#allocate();
-    const filler = new Assembler(this.#layout, "table");
-    filler.#known.set(key, input);
-    const { start, output } = filler.finish(node);
-    const table = { start, output, input, readsLength: filler.#readsLength };
-    const index = this.#layout.tables.push(table) - 1;
-    const room = this.#roomOf(key);
-    if (key.operator === "seen") this.#layout.readsSeen = true;
-    if (room < 0) this.#emit(protocol.LOOK_UP, target, [this.#operand(key), index]);
-    else
-      this.#emit(key.operator === "count" ? protocol.COUNT_TABLE : protocol.SEEN_TABLE, target, [
-        room,
-        index,
-      ]);
+    const [source, table] = [this.#sourceOf(key), this.#tableFor(node)];
+    if (source < 0) this.#emit(protocol.LOOK_UP, target, [this.#operand(key), table]);
+    else this.#emit(protocol.READ_TABLE, target, [source, table]);
   }
 
   /** Where all bins take the same side of an `if`, the other side is skipped. */
@@ -256,7 +285,8 @@ class Assembler {
 
   #side(node: Node, target: number): void {
     const known = new Map(this.#known);
-    if (variesByBin(node) && !known.has(node) && node.operator !== "F") this.#compute(node, target);
+    if (variesByBin(node) && !known.has(node) && INPUTS[node.operator] === undefined)
+      this.#compute(node, target);
     else this.#emit(protocol.COPY, target, [this.#operand(node)]);
     this.#known = known;
   }

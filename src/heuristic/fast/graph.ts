@@ -53,6 +53,10 @@ export class Graph {
     this.root = this.#build(expression);
   }
 
+  has(operator: Operator): boolean {
+    return [...this.#nodes.values()].some((node) => node.operator === operator);
+  }
+
   variable(name: Variable): Node {
     const capacity = this.#capacity;
     switch (name) {

@@ -15,15 +15,15 @@ export const REGISTER_BYTES = 8192 * WIDE_BYTES;
 
 export const INPUT_LOAD = 0;
 export const INPUT_SIZE = WIDE_BYTES;
-export const INPUT_ROOM = INPUT_SIZE + WIDE_BYTES;
-export const INPUT_POSITION = INPUT_ROOM + WIDE_BYTES;
+export const INPUT_REST = INPUT_SIZE + WIDE_BYTES;
+export const INPUT_POSITION = INPUT_REST + WIDE_BYTES;
 export const INPUT_VOLUME = INPUT_POSITION + WIDE_BYTES;
 export const INPUT_OPENED = INPUT_VOLUME + WIDE_BYTES;
 export const INPUT_LENGTH = INPUT_OPENED + WIDE_BYTES;
 export const FIRST_FREE_REGISTER = INPUT_LENGTH + WIDE_BYTES;
 
-/** An instruction is an opcode, a target and three operands. */
-export const INSTRUCTION_WORDS = 5;
+/** An instruction is an opcode, a target and four operands. */
+export const INSTRUCTION_WORDS = 6;
 export const MOST_CODE_WORDS = 16384 * INSTRUCTION_WORDS;
 
 /** With these two, a program's tables take 4 MB at most, whatever the instance. */
@@ -77,9 +77,14 @@ export const JUMP = 25;
 export const JUMP_UNLESS = 26;
 export const LOOK_UP = 27;
 export const MULTIPLY_ADD = 28;
-/** `count` and `seen` of `gap` (operand 0) or `rest` (operand 1), where every bin has room. */
-export const COUNT_ROOM = 29;
-export const SEEN_ROOM = 30;
-/** The same, each followed by a look-up. */
-export const COUNT_TABLE = 31;
-export const SEEN_TABLE = 32;
+/** A select whose condition is a comparison of its first two operands. */
+export const SELECT_LESS = 29;
+export const SELECT_AT_MOST = 30;
+/**
+ * These read sources, where every bin has room. The sources 0 to 3 are `count(gap)`, `count(rest)`,
+ * `seen(gap)` and `seen(rest)`. In the two that look up, a table follows each source.
+ */
+export const READ = 31;
+export const READ_QUOTIENT = 32;
+export const READ_TABLE = 33;
+export const READ_TABLE_QUOTIENT = 34;

@@ -1,5 +1,12 @@
 // The packer for any rule: it evaluates each item's candidates together, one of each load.
-import { INPUT_LENGTH, INPUT_OPENED, INPUT_POSITION, INPUT_VOLUME, LANES } from "../fast/protocol";
+import {
+  INPUT_LENGTH,
+  INPUT_OPENED,
+  INPUT_POSITION,
+  INPUT_VOLUME,
+  LANES,
+  PASS,
+} from "../fast/protocol";
 import { int, lowestBit, setInt } from "./arrays";
 import { placeByLoad } from "./bins";
 import { COUNTS, firstAgeInGroup, occupiedUpTo } from "./load-groups";
@@ -74,13 +81,36 @@ export function packByCandidates(): void {
 function offerGroups(limit: i32): i32 {
   let lanes = 0;
   for (let word = 0; word <= limit >> 6; word++) {
-    for (let bits = occupiedUpTo(word, limit); bits !== 0; bits &= bits - 1) {
-      setLoad(lanes, (word << 6) + lowestBit(bits));
-      if (++lanes === LANES) lanes = weigh(LANES);
+    let bits = occupiedUpTo(word, limit);
+    const end = lanes + i32(popcnt(bits));
+    if (end >= LANES) {
+      for (; bits !== 0; bits &= bits - 1) {
+        setLoad(lanes, (word << 6) + lowestBit(bits));
+        if (++lanes === LANES) lanes = weigh(LANES);
+      }
+      continue;
     }
+    // A pass's worth a step, which may write past the end, is easier to guess than one a step.
+    for (; lanes < end; lanes += PASS) {
+      bits = inline.always(offerFour(lanes, word << 6, bits));
+      bits = inline.always(offerFour(lanes + 4, word << 6, bits));
+    }
+    lanes = end;
   }
   charge(limit >> 5);
   return lanes;
+}
+
+/** Returns the bits that are left. */
+function offerFour(lane: i32, base: i32, first: i64): i64 {
+  const second = first & (first - 1);
+  const third = second & (second - 1);
+  const fourth = third & (third - 1);
+  setLoad(lane, base + lowestBit(first));
+  setLoad(lane + 1, base + lowestBit(second));
+  setLoad(lane + 2, base + lowestBit(third));
+  setLoad(lane + 3, base + lowestBit(fourth));
+  return fourth & (fourth - 1);
 }
 
 function offerSorted(limit: i32): i32 {

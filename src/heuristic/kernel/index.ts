@@ -13,6 +13,7 @@ export { firstFitDecreasing } from "./first-fit-decreasing";
 // loop, they run out of processor registers.
 export { callHost, countGaps, countSeen } from "./lane-functions";
 export { setConstant } from "./registers";
+export { readBeyondTables } from "./sources";
 export { coverItems, lookUp, setTable } from "./tables";
 export { talliedSquares, talliedVolume, tally } from "./tally";
 export { allow, begin, resume, sortSizes, workDone } from "./workbench";

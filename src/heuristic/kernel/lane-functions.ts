@@ -3,10 +3,10 @@ import { EXP, PASS, POWER, WIDE_BYTES } from "../fast/protocol";
 import { int, real, setReal } from "./arrays";
 import { exponential, logarithm, power } from "./host";
 import { COUNTS } from "./load-groups";
-import { addressOf, put } from "./registers";
-import { SEEN_UP_TO, seenInTree } from "./seen";
+import { addressOf } from "./registers";
+import { SEEN_BY_LOAD, seenInTree } from "./seen";
 import { binsUpTo } from "./sorted-bins";
-import { capacity, charge, isSmall, nextSize } from "./workbench";
+import { capacity, charge, isSmall } from "./workbench";
 
 /** Floors two values into [0, top]. NaN gives 0. */
 export function clampWhole(values: v128, top: v128): v128 {
@@ -18,7 +18,7 @@ export function asIndices(wholes: v128): v128 {
   return f64x2.add(wholes, f64x2.splat(4503599627370496));
 }
 
-function readTwo(first: usize, second: usize): v128 {
+export function readTwo(first: usize, second: usize): v128 {
   return f64x2.convert_low_i32x4_s(v128.load32_lane(second, v128.load32_zero(first), 1));
 }
 
@@ -39,24 +39,6 @@ export function countGaps(to: usize, gaps: usize): void {
   charge(8);
 }
 
-/** Where `count` of a load's gap is found, or with `afterItem` of its rest, at 4 bytes a load. */
-export function countsAt(afterItem: i32): usize {
-  return COUNTS + ((afterItem * nextSize()) << 2);
-}
-
-/** The same for `seen`, at -4 bytes a load. */
-export function seenAt(afterItem: i32): usize {
-  return SEEN_UP_TO + ((capacity - afterItem * nextSize()) << 2);
-}
-
-export function readRoom(to: usize, array: usize, step: i32, loads: usize): void {
-  const first = readTwo(array + step * int(loads, 0), array + step * int(loads, 1));
-  const second = readTwo(array + step * int(loads, 2), array + step * int(loads, 3));
-  const third = readTwo(array + step * int(loads, 4), array + step * int(loads, 5));
-  const fourth = readTwo(array + step * int(loads, 6), array + step * int(loads, 7));
-  inline.always(put(to, first, second, third, fourth));
-}
-
 function countSorted(loads: v128): v128 {
   const first = i32x4.extract_lane(loads, 0);
   const second = i32x4.extract_lane(loads, 2);
@@ -69,8 +51,13 @@ function countSorted(loads: v128): v128 {
 export function countSeen(to: usize, bounds: usize): void {
   const top = f64x2.splat(f64(capacity));
   for (let k = 0; k < WIDE_BYTES; k += 16) {
-    const sizes = asIndices(clampWhole(v128.load(bounds + k), top));
-    v128.store(to + k, isSmall ? readInts(SEEN_UP_TO, sizes) : readTree(sizes));
+    const sizes = clampWhole(v128.load(bounds + k), top);
+    v128.store(
+      to + k,
+      isSmall
+        ? readInts(SEEN_BY_LOAD, asIndices(f64x2.sub(top, sizes)))
+        : readTree(asIndices(sizes)),
+    );
   }
   charge(8);
 }

@@ -6,8 +6,6 @@ import {
   AT_MOST,
   COPY,
   COUNT,
-  COUNT_ROOM,
-  COUNT_TABLE,
   DIVIDE,
   EQUAL,
   EXP,
@@ -27,19 +25,24 @@ import {
   NOT,
   OR,
   POWER,
+  READ,
+  READ_QUOTIENT,
+  READ_TABLE,
+  READ_TABLE_QUOTIENT,
   RETURN,
   SEEN,
-  SEEN_ROOM,
-  SEEN_TABLE,
   SELECT,
+  SELECT_AT_MOST,
+  SELECT_LESS,
   SQRT,
   SUBTRACT,
   UNEQUAL,
 } from "../fast/protocol";
 import { int } from "./arrays";
-import { callHost, countGaps, countSeen, countsAt, readRoom, seenAt } from "./lane-functions";
+import { callHost, countGaps, countSeen } from "./lane-functions";
 import { addressOf } from "./registers";
-import { lookUp, lookUpRoom } from "./tables";
+import { readSources } from "./sources";
+import { lookUp } from "./tables";
 import { applyVectorOperator } from "./vector-operators";
 import { charge } from "./workbench";
 
@@ -109,6 +112,12 @@ export function execute(start: i32, loads: usize, lanes: i32): void {
       case SELECT:
         inline.always(applyVectorOperator(SELECT, at));
         break;
+      case SELECT_LESS:
+        inline.always(applyVectorOperator(SELECT_LESS, at));
+        break;
+      case SELECT_AT_MOST:
+        inline.always(applyVectorOperator(SELECT_AT_MOST, at));
+        break;
       case COPY:
         inline.always(applyVectorOperator(COPY, at));
         break;
@@ -123,19 +132,17 @@ export function execute(start: i32, loads: usize, lanes: i32): void {
       case SEEN:
         countSeen(addressOf(int(at, 1)), addressOf(int(at, 2)));
         break;
-      case COUNT_ROOM:
-        inline.always(readRoom(addressOf(int(at, 1)), countsAt(int(at, 2)), 4, loads));
+      case READ:
+        inline.always(readSources(READ, at, loads));
         break;
-      case SEEN_ROOM:
-        inline.always(readRoom(addressOf(int(at, 1)), seenAt(int(at, 2)), -4, loads));
+      case READ_QUOTIENT:
+        inline.always(readSources(READ_QUOTIENT, at, loads));
         break;
-      case COUNT_TABLE:
-        inline.always(
-          lookUpRoom(int(at, 3), addressOf(int(at, 1)), countsAt(int(at, 2)), 4, loads),
-        );
+      case READ_TABLE:
+        inline.always(readSources(READ_TABLE, at, loads));
         break;
-      case SEEN_TABLE:
-        inline.always(lookUpRoom(int(at, 3), addressOf(int(at, 1)), seenAt(int(at, 2)), -4, loads));
+      case READ_TABLE_QUOTIENT:
+        inline.always(readSources(READ_TABLE_QUOTIENT, at, loads));
         break;
       case LOOK_UP:
         lookUp(int(at, 3), addressOf(int(at, 1)), addressOf(int(at, 2)));

@@ -4,7 +4,7 @@ import {
   CONDITION,
   FULLEST,
   INPUT_LOAD,
-  INPUT_ROOM,
+  INPUT_REST,
   INPUT_SIZE,
   LANES,
   NEWEST,
@@ -12,8 +12,10 @@ import {
   PASS,
 } from "../fast/protocol";
 import { bitsUpTo, int, real, setInt } from "./arrays";
+import { readTwo } from "./lane-functions";
 import { execute } from "./machine";
 import { addressOf, LANE_LOADS, put, setConstant } from "./registers";
+import { aimSources } from "./sources";
 import { capacity } from "./workbench";
 
 const SCORES: usize = memory.data(LANES * 8, 16);
@@ -21,6 +23,7 @@ const SCORES: usize = memory.data(LANES * 8, 16);
 let prelude: i32 = 0;
 let start: i32 = 0;
 let output: i32 = 0;
+let room: f64 = 0;
 let sign: f64 = 1;
 export let dependence: i32 = 0;
 export let readsSeen: bool = false;
@@ -57,7 +60,8 @@ export function placeByContent(load: i32): i32 {
 /** Also computes what is the same for every bin, so the other inputs must be set first. */
 export function setSize(size: i32): void {
   setConstant(INPUT_SIZE, f64(size));
-  setConstant(INPUT_ROOM, f64(capacity - size));
+  room = f64(capacity - size);
+  aimSources(size);
   execute(prelude, 0, 1);
 }
 
@@ -73,15 +77,10 @@ export function evaluate(lanes: i32): f64 {
   let top = f64x2.splat(f64.NEGATIVE_INFINITY);
   for (let lane = 0; lane < lanes; lane += PASS) {
     const loads = LANE_LOADS + (lane << 2);
-    inline.always(
-      put(
-        addressOf(INPUT_LOAD),
-        realsAt(loads),
-        realsAt(loads + 8),
-        realsAt(loads + 16),
-        realsAt(loads + 24),
-      ),
-    );
+    inline.always(setInputs(0, loads));
+    inline.always(setInputs(16, loads + 8));
+    inline.always(setInputs(32, loads + 16));
+    inline.always(setInputs(48, loads + 24));
     execute(start, loads, min(PASS, lanes - lane));
     const first = signed(0);
     const second = signed(16);
@@ -93,9 +92,11 @@ export function evaluate(lanes: i32): f64 {
   return max(f64x2.extract_lane(top, 0), f64x2.extract_lane(top, 1));
 }
 
-/** Read one at a time, as they were written: a wider read would have to wait for those writes. */
-function realsAt(loads: usize): v128 {
-  return f64x2.convert_low_i32x4_s(v128.load32_lane(loads + 4, v128.load32_zero(loads), 1));
+/** The loads are read one at a time, as they were written: a wider read would wait for those writes. */
+function setInputs(offset: i32, loads: usize): void {
+  const reals = readTwo(loads, loads + 4);
+  v128.store(addressOf(INPUT_LOAD) + offset, reals);
+  v128.store(addressOf(INPUT_REST) + offset, f64x2.sub(f64x2.splat(room), reals));
 }
 
 /** The highest score wins, whatever the form. */

@@ -4,8 +4,8 @@ import { int, setInt } from "./arrays";
 import { sortInts } from "./host";
 import { capacity, charge, isSmall, length, placed, SIZES, seenSpace } from "./workbench";
 
-/** At small capacities, the answer for every size: reads far outnumber additions. */
-export const SEEN_UP_TO: usize = memory.data((SMALL_CAPACITY + 8) * 4, 16);
+/** At small capacities, the answer for every load's gap: reads far outnumber additions. */
+export const SEEN_BY_LOAD: usize = memory.data((SMALL_CAPACITY + 16) * 4, 16);
 
 /** At large ones, a Fenwick tree over the instance's own sizes, sorted. */
 function tree(): usize {
@@ -15,13 +15,13 @@ function tree(): usize {
 /** Starts from the items placed so far. */
 export function resetSeen(): void {
   if (isSmall) {
-    memory.fill(SEEN_UP_TO, 0, (capacity + 8) << 2);
+    memory.fill(SEEN_BY_LOAD, 0, (capacity + 8) << 2);
     for (let item = 0; item < placed; item++) {
-      const size = int(SIZES, item);
-      setInt(SEEN_UP_TO, size, int(SEEN_UP_TO, size) + 1);
+      const load = capacity - int(SIZES, item);
+      setInt(SEEN_BY_LOAD, load, int(SEEN_BY_LOAD, load) + 1);
     }
-    for (let size = 1; placed > 0 && size <= capacity; size++) {
-      setInt(SEEN_UP_TO, size, int(SEEN_UP_TO, size) + int(SEEN_UP_TO, size - 1));
+    for (let load = capacity - 1; placed > 0 && load >= 0; load--) {
+      setInt(SEEN_BY_LOAD, load, int(SEEN_BY_LOAD, load) + int(SEEN_BY_LOAD, load + 1));
     }
     return;
   }
@@ -34,18 +34,29 @@ export function resetSeen(): void {
 
 export function see(size: i32): void {
   if (isSmall) {
-    const start = size & ~3;
-    let step = i32x4.ge_s(i32x4(0, 1, 2, 3), i32x4.splat(size - start));
-    const end = SEEN_UP_TO + (capacity << 2);
-    for (let at = SEEN_UP_TO + (start << 2); at <= end; at += 16) {
-      v128.store(at, i32x4.sub(v128.load(at), step));
-      step = i32x4.splat(-1);
+    // Sixteen loads a step, so that the number of steps is easy to guess.
+    const four = i32x4.splat(4);
+    let room = i32x4.sub(i32x4(-1, 0, 1, 2), i32x4.splat(capacity - size));
+    const end = SEEN_BY_LOAD + ((capacity - size) << 2);
+    for (let at = SEEN_BY_LOAD; at <= end; at += 64) {
+      countWhereNegative(at, room);
+      room = i32x4.add(room, four);
+      countWhereNegative(at + 16, room);
+      room = i32x4.add(room, four);
+      countWhereNegative(at + 32, room);
+      room = i32x4.add(room, four);
+      countWhereNegative(at + 48, room);
+      room = i32x4.add(room, four);
     }
     charge(10 + ((capacity - size) >> 3));
   } else {
     for (let at = rankOf(size); at <= length; at += at & -at)
       setInt(tree(), at, int(tree(), at) + 1);
   }
+}
+
+function countWhereNegative(at: usize, values: v128): void {
+  v128.store(at, i32x4.add(v128.load(at), i32x4.shr_u(values, 31)));
 }
 
 export function seenInTree(size: i32): i32 {

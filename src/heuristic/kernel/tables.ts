@@ -1,9 +1,9 @@
 // Costly functions of one whole number, tabulated from 0 up to the largest key met so far.
 import { LONGEST_TABLE, MOST_TABLES, PASS, WIDE_BYTES } from "../fast/protocol";
 import { int, real, setInt, setReal } from "./arrays";
-import { asIndices, readRoom } from "./lane-functions";
+import { asIndices } from "./lane-functions";
 import { execute } from "./machine";
-import { addressOf, put } from "./registers";
+import { addressOf } from "./registers";
 import { charge, placed } from "./workbench";
 
 const STARTS: usize = memory.data(MOST_TABLES * 4, 16);
@@ -13,7 +13,6 @@ const FILLED: usize = memory.data(MOST_TABLES * 4, 16);
 const READS_LENGTH: usize = memory.data(MOST_TABLES * 4, 16);
 // The odd extra keeps the tables from all starting in one cache set.
 const TABLE_BYTES: i32 = LONGEST_TABLE * 8 + 1088;
-const KEYS: usize = memory.data(WIDE_BYTES, 16);
 const VALUES: usize = memory.data(MOST_TABLES * TABLE_BYTES, 64);
 
 export function setTable(index: i32, start: i32, input: i32, output: i32, readsLength: bool): void {
@@ -32,7 +31,7 @@ export function forgetLength(): void {
 }
 
 export function lookUp(table: i32, to: usize, keys: usize): void {
-  const values = VALUES + table * TABLE_BYTES;
+  const values = valuesOf(table);
   const top = f64x2.splat(f64(max(int(FILLED, table) - 1, 0)));
   let missed = i32x4.splat(int(FILLED, table) === 0 ? -1 : 0);
   for (let k = 0; k < WIDE_BYTES; k += 16) {
@@ -47,25 +46,13 @@ export function lookUp(table: i32, to: usize, keys: usize): void {
   if (v128.any_true(missed)) computeAndGrow(table, to, keys);
 }
 
-/** Looks up `count` or `seen` of each load's room. Neither can be more than the items so far. */
-export function lookUpRoom(table: i32, to: usize, array: usize, step: i32, loads: usize): void {
-  if (int(FILLED, table) <= placed + 1 && !coverItems(table)) {
-    readRoom(KEYS, array, step, loads);
-    lookUp(table, to, KEYS);
-    return;
-  }
-  const values = VALUES + table * TABLE_BYTES;
-  const first = inline.always(pairFrom(values, array, step, loads));
-  const second = inline.always(pairFrom(values, array, step, loads + 8));
-  const third = inline.always(pairFrom(values, array, step, loads + 16));
-  inline.always(
-    put(to, first, second, third, inline.always(pairFrom(values, array, step, loads + 24))),
-  );
+export function valuesOf(table: i32): usize {
+  return VALUES + table * TABLE_BYTES;
 }
 
-function pairFrom(values: usize, array: usize, step: i32, loads: usize): v128 {
-  const first = v128.load64_zero(values + (load<i32>(array + step * int(loads, 0)) << 3));
-  return v128.load64_lane(values + (load<i32>(array + step * int(loads, 1)) << 3), first, 1);
+/** Whether a table holds every `count` and `seen`. Neither can be more than the items so far. */
+export function coversItems(table: i32): bool {
+  return int(FILLED, table) > placed + 1 || coverItems(table);
 }
 
 export function coverItems(table: i32): bool {
@@ -94,7 +81,7 @@ function grow(table: i32, largest: f64): void {
   for (; f64(filled) <= largest && filled < LONGEST_TABLE; filled += PASS) {
     for (let lane = 0; lane < PASS; lane++) setReal(input, lane, f64(filled + lane));
     execute(int(STARTS, table), 0, PASS);
-    memory.copy(VALUES + table * TABLE_BYTES + (filled << 3), output, PASS << 3);
+    memory.copy(valuesOf(table) + (filled << 3), output, PASS << 3);
   }
   setInt(FILLED, table, filled);
 }

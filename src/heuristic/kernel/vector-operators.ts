@@ -17,6 +17,8 @@ import {
   NOT,
   OR,
   SELECT,
+  SELECT_AT_MOST,
+  SELECT_LESS,
   SQRT,
   SUBTRACT,
   UNEQUAL,
@@ -30,13 +32,14 @@ export function applyVectorOperator(opcode: i32, instruction: usize): void {
   const a = addressOf(int(instruction, 2));
   const b = addressOf(int(instruction, 3));
   const c = addressOf(int(instruction, 4));
-  v128.store(to, inline.always(operate(opcode, a, b, c)));
-  v128.store(to, inline.always(operate(opcode, a + 16, b + 16, c + 16)), 16);
-  v128.store(to, inline.always(operate(opcode, a + 32, b + 32, c + 32)), 32);
-  v128.store(to, inline.always(operate(opcode, a + 48, b + 48, c + 48)), 48);
+  const d = addressOf(int(instruction, 5));
+  v128.store(to, inline.always(operate(opcode, a, b, c, d)));
+  v128.store(to, inline.always(operate(opcode, a + 16, b + 16, c + 16, d + 16)), 16);
+  v128.store(to, inline.always(operate(opcode, a + 32, b + 32, c + 32, d + 32)), 32);
+  v128.store(to, inline.always(operate(opcode, a + 48, b + 48, c + 48, d + 48)), 48);
 }
 
-function operate(opcode: i32, first: usize, second: usize, third: usize): v128 {
+function operate(opcode: i32, first: usize, second: usize, third: usize, fourth: usize): v128 {
   const a = v128.load(first);
   if (opcode === NOT) return truth(v128.not(isTrue(a)));
   if (opcode === NEGATE) return f64x2.neg(a);
@@ -47,7 +50,7 @@ function operate(opcode: i32, first: usize, second: usize, third: usize): v128 {
   if (opcode === ADD) return f64x2.add(a, b);
   if (opcode === SUBTRACT) return f64x2.sub(a, b);
   if (opcode === MULTIPLY) return f64x2.mul(a, b);
-  if (opcode === DIVIDE) return v128.bitselect(f64x2.div(a, b), f64x2.splat(1), isTrue(b));
+  if (opcode === DIVIDE) return quotient(a, b);
   if (opcode === LESS) return truth(f64x2.lt(a, b));
   if (opcode === AT_MOST) return truth(f64x2.le(a, b));
   if (opcode === EQUAL) return truth(f64x2.eq(a, b));
@@ -57,7 +60,15 @@ function operate(opcode: i32, first: usize, second: usize, third: usize): v128 {
   if (opcode === MIN) return f64x2.min(a, b);
   if (opcode === MAX) return f64x2.max(a, b);
   if (opcode === MULTIPLY_ADD) return f64x2.add(f64x2.mul(a, b), v128.load(third));
+  if (opcode === SELECT_LESS)
+    return v128.bitselect(v128.load(third), v128.load(fourth), f64x2.lt(a, b));
+  if (opcode === SELECT_AT_MOST)
+    return v128.bitselect(v128.load(third), v128.load(fourth), f64x2.le(a, b));
   return opcode === SELECT ? v128.bitselect(b, v128.load(third), isTrue(a)) : a;
+}
+
+export function quotient(a: v128, b: v128): v128 {
+  return v128.bitselect(f64x2.div(a, b), f64x2.splat(1), isTrue(b));
 }
 
 function isTrue(values: v128): v128 {
