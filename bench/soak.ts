@@ -107,8 +107,9 @@ async function underKills(calmState: string, state: string): Promise<void> {
   let server = await serve(state);
   for (let kills = 1; kills <= KILLS; kills++) {
     const sending = sendUpTo(server, kills);
-    // Half of the kills come while the request may still be under way.
-    await sleep(random.below(random.below(2) === 0 ? 80 : 600));
+    // Half of the kills wait for the answer, so that on a slow machine too they strike running jobs.
+    if (random.below(2) === 0) await sending;
+    await sleep(random.below(random.below(2) === 0 ? 40 : 400));
     await server.kill();
     await sending;
     server = await serve(state);
