@@ -12,6 +12,8 @@ export interface Routine {
 export interface Table extends Routine {
   readonly input: number;
   readonly readsLength: boolean;
+  /** Whether its key is one of the protocol's sources. */
+  readonly isOfSource: boolean;
 }
 
 /** An expression for one capacity, as instructions that each work on many candidates at once. */
@@ -262,7 +264,16 @@ class Assembler {
     const filler = new Assembler(this.#layout, "table");
     filler.#known.set(node.key as Node, input);
     const { start, output } = filler.finish(node);
-    return this.#layout.tables.push({ start, output, input, readsLength: filler.#readsLength }) - 1;
+    const isOfSource = this.#sourceOf(node.key as Node) >= 0;
+    return (
+      this.#layout.tables.push({
+        start,
+        output,
+        input,
+        readsLength: filler.#readsLength,
+        isOfSource,
+      }) - 1
+    );
   }
 
   #lookUp(node: Node, target: number): void {

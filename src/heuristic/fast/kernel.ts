@@ -30,7 +30,13 @@ interface KernelExports {
     readsSeen: boolean,
   ): void;
   setConstant(register: number, value: number): void;
-  setTable(index: number, start: number, input: number, output: number, readsLength: boolean): void;
+  addTable(
+    start: number,
+    input: number,
+    output: number,
+    readsLength: boolean,
+    isOfSource: boolean,
+  ): void;
   packByRule(form: number, order: number): void;
   firstFit(): void;
   firstFitDecreasing(): void;
@@ -86,7 +92,7 @@ export function activate(program: Program): void {
     program.readsSeen,
   );
   for (const [register, value] of program.constants) kernel.setConstant(register, value);
-  for (const [index, { start, input, output, readsLength }] of program.tables.entries()) {
-    kernel.setTable(index, start, input, output, readsLength);
+  for (const { start, input, output, readsLength, isOfSource } of program.tables) {
+    kernel.addTable(start, input, output, readsLength, isOfSource);
   }
 }

@@ -129,7 +129,7 @@ function offerSorted(limit: i32): i32 {
 
 /** Keeps the best candidate so far: the first visited among equals. Returns 0, for no lanes. */
 function weigh(lanes: i32): i32 {
-  const score = max(evaluate(lanes), bestScore);
+  const score = max(evaluate(lanes, !isCondition && lanes < LANES), bestScore);
   let first = score > bestScore ? i64.MAX_VALUE : bestPlace;
   let winner = bestLoad;
   for (let ties = lanesScoring(lanes, score); ties !== 0; ties &= ties - 1) {

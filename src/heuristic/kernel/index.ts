@@ -5,6 +5,7 @@ import { packByCandidates } from "./by-candidates";
 import { forgetPreferences, packByPreferences, preferencesPay } from "./by-preferences";
 import { CODE } from "./machine";
 import { setForm, setRoutine } from "./rule";
+import { forgetTables } from "./tables";
 import { loads, opened, overflowed, placed, placements } from "./workbench";
 
 export { almostWorstFit, bestFit, firstFit, nextFit, worstFit } from "./classics";
@@ -14,7 +15,7 @@ export { firstFitDecreasing } from "./first-fit-decreasing";
 export { callHost, countGaps, countSeen } from "./lane-functions";
 export { setConstant } from "./registers";
 export { readBeyondTables } from "./sources";
-export { coverItems, lookUp, setTable } from "./tables";
+export { addTable, lookUp } from "./tables";
 export { talliedSquares, talliedVolume, tally } from "./tally";
 export { allow, begin, resume, sortSizes, workDone } from "./workbench";
 
@@ -27,6 +28,7 @@ export function setRule(
 ): void {
   setRoutine(prelude, start, output, dependence, readsSeen);
   forgetPreferences();
+  forgetTables();
 }
 
 export function packByRule(form: i32, order: i32): void {

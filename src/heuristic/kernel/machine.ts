@@ -50,10 +50,12 @@ export const CODE: usize = memory.data(MOST_CODE_WORDS * 4, 16);
 
 /** Runs the routine that starts at a word of the code. Only `lanes` of the eight `loads` matter. */
 export function execute(start: i32, loads: usize, lanes: i32): void {
-  for (let at = CODE + (start << 2), steps = 1; ; at += INSTRUCTION_WORDS << 2, steps++) {
+  const first = CODE + (start << 2);
+  for (let at = first; ; at += INSTRUCTION_WORDS << 2) {
     switch (int(at, 0)) {
       case RETURN:
-        charge(3 * steps);
+        // Three units an instruction, those that were jumped over included.
+        charge(3 + (i32(at - first) >> 3));
         return;
       case ADD:
         inline.always(applyVectorOperator(ADD, at));

@@ -1,6 +1,6 @@
 import { LANES, REGISTER_BYTES } from "../fast/protocol";
 
-const REGISTERS: usize = memory.data(REGISTER_BYTES, 64);
+export const REGISTERS: usize = memory.data(REGISTER_BYTES, 64);
 
 /** The candidates' loads, with room to pad the last pass. */
 export const LANE_LOADS: usize = memory.data((LANES + 8) * 4, 16);

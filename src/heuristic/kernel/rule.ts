@@ -14,6 +14,7 @@ import {
 import { bitsUpTo, int, real, setInt } from "./arrays";
 import { readTwo } from "./lane-functions";
 import { execute } from "./machine";
+import { executeOnOneLane } from "./one-lane";
 import { addressOf, LANE_LOADS, put, setConstant } from "./registers";
 import { aimSources } from "./sources";
 import { capacity } from "./workbench";
@@ -62,7 +63,7 @@ export function setSize(size: i32): void {
   setConstant(INPUT_SIZE, f64(size));
   room = f64(capacity - size);
   aimSources(size);
-  execute(prelude, 0, 1);
+  executeOnOneLane(prelude);
 }
 
 export function setLoad(lane: i32, load: i32): void {
@@ -70,8 +71,10 @@ export function setLoad(lane: i32, load: i32): void {
 }
 
 /** Scores the loads that were set, and returns the highest score. NaN never is. */
-export function evaluate(lanes: i32): f64 {
-  const padding = i32x4.splat(int(LANE_LOADS, lanes - 1));
+export function evaluate(lanes: i32, endsWithNewBin: bool = false): f64 {
+  // The spare lanes repeat the last. Where that is the new bin, they need not wait to read it.
+  let padding = i32x4.splat(0);
+  if (!endsWithNewBin) padding = i32x4.splat(int(LANE_LOADS, lanes - 1));
   v128.store(LANE_LOADS + (lanes << 2), padding);
   v128.store(LANE_LOADS + (lanes << 2), padding, 16);
   let top = f64x2.splat(f64.NEGATIVE_INFINITY);
@@ -89,7 +92,8 @@ export function evaluate(lanes: i32): f64 {
     inline.always(put(SCORES + (lane << 3), first, second, third, fourth));
     top = f64x2.pmax(f64x2.pmax(f64x2.pmax(f64x2.pmax(top, first), second), third), fourth);
   }
-  return max(f64x2.extract_lane(top, 0), f64x2.extract_lane(top, 1));
+  // A scalar `max` compiles to a branch that cannot be guessed.
+  return f64x2.extract_lane(f64x2.pmax(top, f64x2.splat(f64x2.extract_lane(top, 1))), 0);
 }
 
 /** The loads are read one at a time, as they were written: a wider read would wait for those writes. */

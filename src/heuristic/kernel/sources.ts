@@ -3,17 +3,22 @@ import { READ, READ_QUOTIENT, READ_TABLE, READ_TABLE_QUOTIENT, WIDE_BYTES } from
 import { int, setInt } from "./arrays";
 import { readTwo } from "./lane-functions";
 import { COUNTS } from "./load-groups";
-import { addressOf } from "./registers";
+import { addressOf, REGISTERS } from "./registers";
 import { SEEN_BY_LOAD } from "./seen";
-import { coversItems, lookUp, valuesOf } from "./tables";
+import { covered, coverItems, lookUp, valuesOf } from "./tables";
 import { quotient } from "./vector-operators";
+import { placed } from "./workbench";
 
 /** Where each source's array starts, for this item. */
 const SOURCES: usize = memory.data(16, 16);
 const KEYS: usize = memory.data(WIDE_BYTES, 16);
 const DIVISORS: usize = memory.data(WIDE_BYTES, 16);
 
+let isBeyondTables: bool = false;
+
 export function aimSources(size: i32): void {
+  coverItems();
+  isBeyondTables = covered <= placed + 1;
   setInt(SOURCES, 0, i32(COUNTS));
   setInt(SOURCES, 1, i32(COUNTS) + (size << 2));
   setInt(SOURCES, 2, i32(SEEN_BY_LOAD));
@@ -22,13 +27,7 @@ export function aimSources(size: i32): void {
 
 /** Runs one of the four reading instructions. Each caller passes a constant opcode. */
 export function readSources(opcode: i32, instruction: usize, loads: usize): void {
-  if (
-    (opcode === READ_TABLE || opcode === READ_TABLE_QUOTIENT) &&
-    !(
-      inline.always(coversItems(int(instruction, 3))) &&
-      (opcode === READ_TABLE || inline.always(coversItems(int(instruction, 5))))
-    )
-  ) {
+  if ((opcode === READ_TABLE || opcode === READ_TABLE_QUOTIENT) && isBeyondTables) {
     readBeyondTables(instruction, loads);
     return;
   }
@@ -36,11 +35,23 @@ export function readSources(opcode: i32, instruction: usize, loads: usize): void
   const second = usize(int(SOURCES, int(instruction, opcode === READ_QUOTIENT ? 3 : 4)));
   const above = valuesOf(int(instruction, 3));
   const below = valuesOf(int(instruction, 5));
-  const to = addressOf(int(instruction, 1));
-  v128.store(to, inline.always(pairOf(opcode, first, above, second, below, loads)));
-  v128.store(to, inline.always(pairOf(opcode, first, above, second, below, loads + 8)), 16);
-  v128.store(to, inline.always(pairOf(opcode, first, above, second, below, loads + 16)), 32);
-  v128.store(to, inline.always(pairOf(opcode, first, above, second, below, loads + 24)), 48);
+  const to = usize(int(instruction, 1));
+  v128.store(to, inline.always(pairOf(opcode, first, above, second, below, loads)), REGISTERS);
+  v128.store(
+    to,
+    inline.always(pairOf(opcode, first, above, second, below, loads + 8)),
+    REGISTERS + 16,
+  );
+  v128.store(
+    to,
+    inline.always(pairOf(opcode, first, above, second, below, loads + 16)),
+    REGISTERS + 32,
+  );
+  v128.store(
+    to,
+    inline.always(pairOf(opcode, first, above, second, below, loads + 24)),
+    REGISTERS + 48,
+  );
 }
 
 function pairOf(

@@ -10,12 +10,28 @@ const STARTS: usize = memory.data(MOST_TABLES * 4, 16);
 const INPUTS: usize = memory.data(MOST_TABLES * 4, 16);
 const OUTPUTS: usize = memory.data(MOST_TABLES * 4, 16);
 const FILLED: usize = memory.data(MOST_TABLES * 4, 16);
+const OF_SOURCE: usize = memory.data(MOST_TABLES * 4, 16);
 const READS_LENGTH: usize = memory.data(MOST_TABLES * 4, 16);
 // The odd extra keeps the tables from all starting in one cache set.
 const TABLE_BYTES: i32 = LONGEST_TABLE * 8 + 1088;
 const VALUES: usize = memory.data(MOST_TABLES * TABLE_BYTES, 64);
 
-export function setTable(index: i32, start: i32, input: i32, output: i32, readsLength: bool): void {
+let tableCount: i32 = 0;
+
+export function forgetTables(): void {
+  tableCount = 0;
+  covered = 0;
+}
+
+export function addTable(
+  start: i32,
+  input: i32,
+  output: i32,
+  readsLength: bool,
+  isOfSource: bool,
+): void {
+  const index = tableCount++;
+  setInt(OF_SOURCE, index, i32(isOfSource));
   setInt(STARTS, index, start);
   setInt(INPUTS, index, input);
   setInt(OUTPUTS, index, output);
@@ -25,7 +41,7 @@ export function setTable(index: i32, start: i32, input: i32, output: i32, readsL
 
 /** Empties the tables whose values hold for one instance length only. */
 export function forgetLength(): void {
-  for (let table = 0; table < MOST_TABLES; table++) {
+  for (let table = 0; table < tableCount; table++) {
     if (int(READS_LENGTH, table) !== 0) setInt(FILLED, table, 0);
   }
 }
@@ -50,14 +66,16 @@ export function valuesOf(table: i32): usize {
   return VALUES + table * TABLE_BYTES;
 }
 
-/** Whether a table holds every `count` and `seen`. Neither can be more than the items so far. */
-export function coversItems(table: i32): bool {
-  return int(FILLED, table) > placed + 1 || coverItems(table);
-}
+/** The tables of sources hold every key below this. */
+export let covered: i32 = 0;
 
-export function coverItems(table: i32): bool {
-  grow(table, f64(placed + 1));
-  return placed + 1 < LONGEST_TABLE;
+/** `count` and `seen` cannot be more than the items so far, so their tables grow ahead of them. */
+export function coverItems(): void {
+  if (covered > placed + 1 || covered === LONGEST_TABLE) return;
+  covered = min(((placed + 1) | 31) + 1, LONGEST_TABLE);
+  for (let table = 0; table < tableCount; table++) {
+    if (int(OF_SOURCE, table) !== 0) grow(table, f64(covered - 1));
+  }
 }
 
 /** Computes the lanes outright, then lengthens the table to cover them, as far as it may. */
