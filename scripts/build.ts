@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { marked } from "marked";
 import { contentId } from "../src/core/digest.ts";
 import { bundleForNode, COMMON } from "./bundle.ts";
-import { buildKernel } from "./kernel.ts";
+import { buildKernels, KERNELS } from "./kernel.ts";
 
 /** Imports `x.ts?script` as the text of its bundle for the browser. */
 const browserScripts: Plugin = {
@@ -44,14 +44,17 @@ const docsAsHtml: Plugin = {
 const wasmBeside: Plugin = {
   name: "wasm-beside",
   setup(bundler): void {
-    bundler.onResolve({ filter: /\.wasm$/ }, () => ({ path: "./kernel.wasm", external: true }));
+    bundler.onResolve({ filter: /\.wasm$/ }, ({ path }) => ({
+      path: `./${basename(path)}`,
+      external: true,
+    }));
   },
 };
 
 const WORKER = "dist/worker/worker.js";
 const UNSET_ID = "binswarm-build-id";
 
-await buildKernel();
+await buildKernels();
 await Promise.all([
   build({
     ...COMMON,
@@ -68,7 +71,7 @@ await Promise.all([
 ]);
 const bundled = readFileSync(WORKER, "utf8");
 writeFileSync(WORKER, bundled.replaceAll(UNSET_ID, contentId(bundled)));
-copyFileSync(".cache/kernel.wasm", "dist/worker/kernel.wasm");
+for (const name of Object.keys(KERNELS)) copyFileSync(`.cache/${name}`, `dist/worker/${name}`);
 
 if (process.argv.includes("--types")) {
   const { bin } = JSON.parse(readFileSync("node_modules/typescript/package.json", "utf8"));

@@ -1,9 +1,11 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
-const SOURCE = "src/heuristic/kernel";
-const OUTPUT = ".cache/kernel.wasm";
-const STAMP = ".cache/kernel.sha256";
+/** By module: its folder of AssemblyScript, and what else it imports. */
+export const KERNELS: Readonly<Record<string, readonly string[]>> = {
+  "kernel.wasm": ["src/heuristic/kernel", "src/heuristic/fast/protocol.ts"],
+  "arrays.wasm": ["src/python/kernel"],
+};
 const OPTIONS = [
   "-O3",
   "--runtime",
@@ -17,19 +19,22 @@ const OPTIONS = [
   "112",
 ];
 
-/** Compiles the AssemblyScript kernel, unless its sources are as they were. */
-export async function buildKernel(): Promise<void> {
-  const hash = createHash("sha256").update(OPTIONS.join(" "));
-  const sources = readdirSync(SOURCE).map((name) => `${SOURCE}/${name}`);
-  for (const file of [...sources, "src/heuristic/fast/protocol.ts"])
-    hash.update(readFileSync(file));
-  const stamp = hash.digest("hex");
-  if (existsSync(OUTPUT) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === stamp) return;
+/** Compiles the AssemblyScript kernels, each unless its sources are as they were. */
+export async function buildKernels(): Promise<void> {
   mkdirSync(".cache", { recursive: true });
-  const { main } = await import("assemblyscript/asc");
-  const { error, stderr } = await main([`${SOURCE}/index.ts`, "-o", OUTPUT, ...OPTIONS]);
-  if (error) throw new Error(`The kernel does not compile:\n${stderr.toString()}`);
-  writeFileSync(STAMP, stamp);
+  for (const [name, [folder, ...others]] of Object.entries(KERNELS)) {
+    const [output, stampFile] = [`.cache/${name}`, `.cache/${name}.sha256`];
+    const hash = createHash("sha256").update(OPTIONS.join(" "));
+    for (const file of [...readdirSync(folder).map((one) => `${folder}/${one}`), ...others])
+      hash.update(readFileSync(file));
+    const stamp = hash.digest("hex");
+    if (existsSync(output) && existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp)
+      continue;
+    const { main } = await import("assemblyscript/asc");
+    const { error, stderr } = await main([`${folder}/index.ts`, "-o", output, ...OPTIONS]);
+    if (error) throw new Error(`${folder} does not compile:\n${stderr.toString()}`);
+    writeFileSync(stampFile, stamp);
+  }
 }
 
 /** A module for Node that stands in for the import of a `.wasm` file in a Worker. */

@@ -62,6 +62,7 @@ export async function startRuntime(options: RuntimeOptions): Promise<Runtime> {
           : [{ type: "ESModule", path: join(built, "wrapper.js"), contents: wrapper } as const]),
         { type: "ESModule", path: join(built, "worker.js") },
         { type: "CompiledWasm", path: join(built, "kernel.wasm") },
+        { type: "CompiledWasm", path: join(built, "arrays.wasm") },
       ],
       bindings: { ...(deployedLimits ? config.vars : {}), ...settings },
       d1Databases: { DB: config.name },

@@ -1,9 +1,8 @@
 import { NOT_LANEWISE, valueError } from "../errors.ts";
 import { charge, machine, reserve } from "../machine.ts";
+import { BLOCK_LENGTH, block } from "./block.ts";
 import { Layout, type Selection } from "./layout.ts";
 
-/** A typed array of its own takes longer to allocate than most operations take to run. */
-const block = new Float64Array(1 << 19);
 /** Each write into a run copies the array, so one that is written to often gives up its runs. */
 const MOST_SPLITS = 8;
 
@@ -21,7 +20,7 @@ export class Cells {
     // One size that V8 holds as a double would slow every loop over every array.
     const size = count | 0;
     charge(40 + size);
-    const isShared = machine.isTransient && machine.blockEnd + size <= block.length;
+    const isShared = machine.isTransient && machine.blockEnd + size <= BLOCK_LENGTH;
     this.data = isShared ? block : new Float64Array(size);
     this.at = isShared ? machine.blockEnd : 0;
     if (isShared) machine.blockEnd += size;

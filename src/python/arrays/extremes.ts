@@ -1,5 +1,6 @@
 import { NOT_LANEWISE } from "../errors.ts";
 import { charge } from "../machine.ts";
+import { suitsVectors, vectors } from "./block.ts";
 import type { Cells } from "./cells.ts";
 import { certainRun, hasElements } from "./lanes.ts";
 
@@ -7,11 +8,17 @@ import { certainRun, hasElements } from "./lanes.ts";
 export type Direction = 1 | -1;
 
 /** The stored value that is first among the most extreme. The first NaN beats them all. */
-export function extremeRun({ data, at, size }: Cells, direction: Direction): number {
+export function extremeRun(cells: Cells, direction: Direction): number {
+  const { data, at, size } = cells;
   charge(15 + size);
+  const skips = suitsVectors(cells);
   let run = 0;
   let best = -Infinity;
   for (let k = 0; k < size; k++) {
+    if (skips && k - run > 8 && (k & 7) === 0) {
+      k += vectors.countBeaten(at + k, size - k, direction, best);
+      if (k === size) break;
+    }
     const value = direction * data[at + k];
     if (value <= best) continue;
     if (Number.isNaN(value)) return k;

@@ -1,9 +1,7 @@
+import { combineByVectors, type Operand, suitsVectors } from "./block.ts";
 import type { Cells } from "./cells.ts";
 import type { Layout } from "./layout.ts";
 import type { Operation } from "./operations.ts";
-
-/** Values to read from: an array's cells, or with a size of 1 a number to repeat. */
-export type Operand = Pick<Cells, "data" | "at" | "size">;
 
 /** Writes an operation's results. Each common one has its own loop, as a call would cost more. */
 export function combine(
@@ -13,10 +11,7 @@ export function combine(
   left: Operand,
   right: Operand,
 ): void {
-  if (result.size >= LONG && loop >= 1 && loop <= 4) {
-    combineLong(loop, result, left, right);
-    return;
-  }
+  if (loop !== 0 && suitsVectors(result) && combineByVectors(loop, result, left, right)) return;
   const out = result.data;
   const a = left.data;
   const b = right.data;
@@ -66,31 +61,6 @@ export function combine(
     default:
       for (; k < end; k++, i += di, j += dj) out[k] = apply(a[i], b[j]);
   }
-}
-
-const LONG = 64;
-
-/** Over a long array, loops without a stride are twice as fast. */
-function combineLong(loop: number, result: Operand, left: Operand, right: Operand): void {
-  const { data: out, at, size } = result;
-  const { data: a, at: i } = left;
-  const { data: b, at: j } = right;
-  if (right.size === 1) {
-    const y = b[j];
-    if (loop <= 2)
-      for (let k = 0, add = loop === 1 ? y : -y; k < size; k++) out[at + k] = a[i + k] + add;
-    else if (loop === 3) for (let k = 0; k < size; k++) out[at + k] = a[i + k] * y;
-    else for (let k = 0; k < size; k++) out[at + k] = a[i + k] / y;
-  } else if (left.size === 1) {
-    const x = a[i];
-    if (loop === 1) for (let k = 0; k < size; k++) out[at + k] = x + b[j + k];
-    else if (loop === 2) for (let k = 0; k < size; k++) out[at + k] = x - b[j + k];
-    else if (loop === 3) for (let k = 0; k < size; k++) out[at + k] = x * b[j + k];
-    else for (let k = 0; k < size; k++) out[at + k] = x / b[j + k];
-  } else if (loop === 1) for (let k = 0; k < size; k++) out[at + k] = a[i + k] + b[j + k];
-  else if (loop === 2) for (let k = 0; k < size; k++) out[at + k] = a[i + k] - b[j + k];
-  else if (loop === 3) for (let k = 0; k < size; k++) out[at + k] = a[i + k] * b[j + k];
-  else for (let k = 0; k < size; k++) out[at + k] = a[i + k] / b[j + k];
 }
 
 /** One side has runs and the other has not. A long run is combined as one number. */

@@ -1,4 +1,5 @@
 import { machine, reserve } from "../machine.ts";
+import { suitsVectors, vectors } from "./block.ts";
 import { Cells, concatenate } from "./cells.ts";
 import { INT64, type Kind } from "./kinds.ts";
 import { Ramp } from "./ramp.ts";
@@ -161,8 +162,10 @@ export class NdArray {
   }
 }
 
-export function isAllTrue({ data, at, size }: Cells): boolean {
+export function isAllTrue(cells: Cells): boolean {
+  const { data, at, size } = cells;
   machine.work += size;
+  if (suitsVectors(cells)) return data[at] !== 0 && vectors.countNonzero(at, size) === size;
   for (let k = at; k < at + size; k++) if (data[k] === 0) return false;
   return true;
 }
@@ -171,6 +174,8 @@ export function countNonzero(cells: Cells): number {
   if (isAllTrue(cells)) return cells.length;
   let count = 0;
   machine.work += 2 * cells.size;
+  if (cells.layout === null && suitsVectors(cells))
+    return vectors.countNonzero(cells.at, cells.size);
   for (let run = 0; run < cells.size; run++) {
     const weight = cells.weight(run);
     if (cells.data[cells.at + run] !== 0) count += weight;
@@ -182,7 +187,8 @@ function listPositions(mask: Cells): Cells {
   const positions = new Cells(countNonzero(mask));
   const { data, at, size } = positions;
   if (size === mask.length) {
-    for (let k = 0; k < size; k++) data[at + k] = k;
+    if (suitsVectors(positions)) vectors.count(at, size);
+    else for (let k = 0; k < size; k++) data[at + k] = k;
     return positions;
   }
   for (let run = 0, index = 0, next = positions.at; run < mask.size; run++) {

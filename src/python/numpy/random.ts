@@ -1,3 +1,4 @@
+import { drawByVectors } from "../arrays/block.ts";
 import { Cells } from "../arrays/cells.ts";
 import { FLOAT64, INT64 } from "../arrays/kinds.ts";
 import { NdArray } from "../arrays/ndarray.ts";
@@ -27,6 +28,10 @@ import { flag, toLength } from "./arguments.ts";
 
 /** Uniform in [0, 1), from xoshiro128+. A function may draw thousands for every item. */
 function fillUniform(data: Float64Array, start: number, end: number): void {
+  if (end - start >= 128) {
+    drawByVectors(data.subarray(start, end), uniform);
+    return;
+  }
   const state = machine.random;
   let a = state[0];
   let b = state[1];

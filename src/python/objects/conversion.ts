@@ -1,3 +1,5 @@
+import { suitsVectors, vectors } from "../arrays/block.ts";
+
 import { Cells } from "../arrays/cells.ts";
 import {
   BOOL,
@@ -60,6 +62,13 @@ export function castCells(cells: Cells, from: Kind, to: Kind): Cells {
   const { data, at, size } = cells;
   machine.work += 2 * size;
   const { data: out, at: start } = result;
+  if (
+    to === INT64 &&
+    suitsVectors(cells) &&
+    suitsVectors(result) &&
+    vectors.truncate(start, size, at, 2 ** 53)
+  )
+    return result;
   if (to === INT64 && from === FLOAT64)
     for (let k = 0; k < size; k++) out[start + k] = cast(data[at + k], FLOAT64, INT64);
   else for (let k = 0; k < size; k++) out[start + k] = cast(data[at + k], from, to);

@@ -1,3 +1,4 @@
+import { type Operand, suitsVectors, vectors } from "../arrays/block.ts";
 import { broadcast, type Cells, shareLayout } from "../arrays/cells.ts";
 import { mapCostly } from "../arrays/costly-map.ts";
 import {
@@ -17,7 +18,7 @@ import {
   promote,
   wrap,
 } from "../arrays/kinds.ts";
-import { combine, combineWithRuns, type Operand } from "../arrays/loops.ts";
+import { combine, combineWithRuns } from "../arrays/loops.ts";
 import { NdArray } from "../arrays/ndarray.ts";
 import { DIVIDE, MULTIPLY, type Operation, POWER, power, SUBTRACT } from "../arrays/operations.ts";
 import { Raised, typeError, Unsupported, valueError } from "../errors.ts";
@@ -180,6 +181,7 @@ function settleIntegers(
   const { data, at, size } = result;
   const bound = dtype === INT32 ? 2 ** 31 : EXACT_BELOW;
   const dividesRoughly = operation.integer !== null;
+  if (!dividesRoughly && suitsVectors(result) && vectors.truncate(at, size, at, bound)) return;
   let k = 0;
   if (!dividesRoughly) for (; k < size && Math.abs(data[at + k]) < bound; k++) data[at + k] += 0;
   for (; k < size; k++) {
@@ -233,8 +235,11 @@ export function choose(condition: Numeric, yes: Numeric, no: Numeric): Numeric {
   const [mask, a, b] = spread([condition, yes, no]);
   const result = mask.blank();
   const { data, at, size } = result;
-  for (let k = 0; k < size; k++)
-    data[at + k] = mask.data[mask.at + k] !== 0 ? a.data[a.at + k] : b.data[b.at + k];
+  if (suitsVectors(result) && suitsVectors(mask) && suitsVectors(a) && suitsVectors(b))
+    vectors.choose(at, size, mask.at, a.at, b.at);
+  else
+    for (let k = 0; k < size; k++)
+      data[at + k] = mask.data[mask.at + k] !== 0 ? a.data[a.at + k] : b.data[b.at + k];
   return new NdArray(dtype, dtype === FLOAT32 ? castCells(result, FLOAT64, dtype) : result);
 }
 

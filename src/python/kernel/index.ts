@@ -1,0 +1,159 @@
+// Loops over long arrays, two elements a step, in AssemblyScript. `../arrays/block.ts` is the only
+// caller. Positions count elements of the block. An odd length takes its last pair twice over.
+
+/** The block's length, with two more pairs for the numbers that an operation repeats. */
+const LENGTH: i32 = (1 << 19) + 4;
+const BLOCK: usize = memory.data(LENGTH * 8, 64);
+const DRAWS: usize = memory.data(1024 * 8, 64);
+const STREAMS: usize = memory.data(64, 64);
+
+export function blockAddress(): usize {
+  return BLOCK;
+}
+
+export function drawsAddress(): usize {
+  return DRAWS;
+}
+
+export function streamsAddress(): usize {
+  return STREAMS;
+}
+
+function read(position: i32): v128 {
+  return v128.load(position << 3, BLOCK);
+}
+
+function write(position: i32, pair: v128): void {
+  v128.store(position << 3, pair, BLOCK);
+}
+
+function truth(mask: v128): v128 {
+  return v128.and(mask, f64x2.splat(1));
+}
+
+/** The loops are numbered as in `../arrays/loops.ts`. */
+function apply(loop: i32, a: v128, b: v128): v128 {
+  if (loop === 1) return f64x2.add(a, b);
+  if (loop === 2) return f64x2.sub(a, b);
+  if (loop === 3) return f64x2.mul(a, b);
+  if (loop === 4) return f64x2.div(a, b);
+  if (loop === 5) return truth(f64x2.lt(a, b));
+  if (loop === 6) return truth(f64x2.le(a, b));
+  if (loop === 7) return truth(f64x2.gt(a, b));
+  if (loop === 8) return truth(f64x2.ge(a, b));
+  if (loop === 9) return truth(f64x2.eq(a, b));
+  if (loop === 10) return truth(f64x2.ne(a, b));
+  return loop === 11 ? f64x2.max(a, b) : f64x2.min(a, b);
+}
+
+function run(loop: i32, to: i32, size: i32, a: i32, aMask: i32, b: i32, bMask: i32): void {
+  const last = size - 2;
+  for (let k = 0; k < last; k += 2)
+    write(to + k, inline.always(apply(loop, read(a + (k & aMask)), read(b + (k & bMask)))));
+  write(to + last, inline.always(apply(loop, read(a + (last & aMask)), read(b + (last & bMask)))));
+}
+
+/** A mask of 0 repeats one pair, and -1 steps along. The result must not overlap an operand. */
+export function combine(
+  loop: i32,
+  to: i32,
+  size: i32,
+  a: i32,
+  aMask: i32,
+  b: i32,
+  bMask: i32,
+): void {
+  if (loop === 1) inline.always(run(1, to, size, a, aMask, b, bMask));
+  else if (loop === 2) inline.always(run(2, to, size, a, aMask, b, bMask));
+  else if (loop === 3) inline.always(run(3, to, size, a, aMask, b, bMask));
+  else if (loop === 4) inline.always(run(4, to, size, a, aMask, b, bMask));
+  else run(loop, to, size, a, aMask, b, bMask);
+}
+
+export function choose(to: i32, size: i32, mask: i32, yes: i32, no: i32): void {
+  for (let k = 0; k < size; k += 2) {
+    const at = min(k, size - 2);
+    write(
+      to + at,
+      v128.bitselect(read(no + at), read(yes + at), f64x2.eq(read(mask + at), f64x2.splat(0))),
+    );
+  }
+}
+
+/** Writes 0, 1, 2 and so on. */
+export function count(to: i32, size: i32): void {
+  let pair = f64x2(0, 1);
+  for (let k = 0; k < size - 1; k += 2) {
+    write(to + k, pair);
+    pair = f64x2.add(pair, f64x2.splat(2));
+  }
+  write(to + size - 2, f64x2(f64(size - 2), f64(size - 1)));
+}
+
+export function countNonzero(at: i32, size: i32): i32 {
+  let found = i64x2.splat(0);
+  for (let k = 0; k < size - 1; k += 2)
+    found = i64x2.sub(found, f64x2.ne(read(at + k), f64x2.splat(0)));
+  const odd = size & i32(f64x2.extract_lane(read(at + size - 1), 0) !== 0);
+  return i32(i64x2.extract_lane(found, 0) + i64x2.extract_lane(found, 1)) + odd;
+}
+
+/** Copies whole parts, with 0 for -0, and tells whether every magnitude is below the bound. */
+export function truncate(to: i32, size: i32, from: i32, bound: f64): bool {
+  let below = i32x4.splat(-1);
+  for (let k = 0; k < size; k += 2) {
+    const at = min(k, size - 2);
+    const pair = f64x2.add(f64x2.trunc(read(from + at)), f64x2.splat(0));
+    write(to + at, pair);
+    below = v128.and(below, f64x2.lt(f64x2.abs(pair), f64x2.splat(bound)));
+  }
+  return i64x2.all_true(below);
+}
+
+/** How many elements from `from` on, in whole eights, are at most `best` when times `sign`. */
+export function countBeaten(from: i32, size: i32, sign: f64, best: f64): i32 {
+  const factor = f64x2.splat(sign);
+  const bound = f64x2.splat(best);
+  let k = 0;
+  for (; k + 8 <= size; k += 8) {
+    const first = v128.and(
+      f64x2.le(f64x2.mul(read(from + k), factor), bound),
+      f64x2.le(f64x2.mul(read(from + k + 2), factor), bound),
+    );
+    const second = v128.and(
+      f64x2.le(f64x2.mul(read(from + k + 4), factor), bound),
+      f64x2.le(f64x2.mul(read(from + k + 6), factor), bound),
+    );
+    if (!i64x2.all_true(v128.and(first, second))) break;
+  }
+  return k;
+}
+
+/** Fills the draws, in whole fours, with numbers in [0, 1) from four xoshiro128+ streams. */
+export function draw(size: i32): void {
+  let a = v128.load(STREAMS);
+  let b = v128.load(STREAMS, 16);
+  let c = v128.load(STREAMS, 32);
+  let d = v128.load(STREAMS, 48);
+  const unit = f64x2.splat(f64(1) / f64(0x80000000));
+  for (let k = 0; k < size; k += 4) {
+    const bits = i32x4.shr_u(i32x4.add(a, d), 1);
+    v128.store(k << 3, f64x2.mul(f64x2.convert_low_i32x4_s(bits), unit), DRAWS);
+    v128.store(
+      k << 3,
+      f64x2.mul(f64x2.convert_low_i32x4_s(v128.shuffle<i32>(bits, bits, 2, 3, 2, 3)), unit),
+      DRAWS + 16,
+    );
+    const shifted = i32x4.shl(b, 9);
+    c = v128.xor(c, a);
+    d = v128.xor(d, b);
+    b = v128.xor(b, c);
+    a = v128.xor(a, d);
+    c = v128.xor(c, shifted);
+    d = v128.or(i32x4.shl(d, 11), i32x4.shr_u(d, 21));
+  }
+  v128.store(STREAMS, a);
+  v128.store(STREAMS, b, 16);
+  v128.store(STREAMS, c, 32);
+  v128.store(STREAMS, d, 48);
+}
