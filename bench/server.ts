@@ -101,9 +101,10 @@ export function overhead(): Promise<Table> {
         `A run of 20,000 evaluations: ${preset} on ${set}`,
         async () =>
           (await finish<RunView>(client, "/runs", { preset, set, ...settings, submit: false }, 100))
-            .best,
+            .best?.heuristic,
         () =>
-          evolve({ ...resolveSettings(preset, settings), sets: [set], seed: 1 }, sets).result?.best,
+          evolve({ ...resolveSettings(preset, settings), sets: [set], seed: 1 }, sets).result?.best
+            ?.heuristic,
         5,
       );
     }

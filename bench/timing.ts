@@ -26,5 +26,7 @@ export async function race(
 /** A comparison means nothing unless both sides did the same job. */
 export function requireEqual(ours: unknown, theirs: unknown, what: string): void {
   if (JSON.stringify(ours) !== JSON.stringify(theirs))
-    throw new Error(`${what}: the two sides disagree, ${ours} against ${theirs}`);
+    throw new Error(
+      `${what}: the two sides disagree, ${JSON.stringify(ours)} against ${JSON.stringify(theirs)}`,
+    );
 }
