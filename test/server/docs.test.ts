@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { LIMITS } from "../../src/core/limits.ts";
-import { run, startServer } from "../support/server.ts";
+import { run, scratchFolder, startServer } from "../support/server.ts";
 
 let server;
 beforeAll(async () => {
@@ -21,6 +21,9 @@ const commands = blocksOf("README.md", "sh")
   .flatMap((block) => block.replaceAll("\\\n", "").split("\n"))
   .filter((line) => /^(curl|npx) /.test(line));
 
+const priority = join(scratchFolder(), "priority.py");
+writeFileSync(priority, blocksOf("README.md", "python")[0]);
+
 test("the README has a curl for submit, run and ranking", () => {
   for (const route of ["submissions", "runs", "rankings"])
     expect(commands.join("\n")).toContain(`/api/v1/${route}`);
@@ -29,6 +32,7 @@ test("the README has a curl for submit, run and ranking", () => {
 test.skipIf(spawnSync("curl", ["--version"]).error).each(commands)("%s works", async (command) => {
   const local = command
     .replace("127.0.0.1:8787", new URL(server.url).host)
+    .replace("@priority.py", `@${priority}`)
     .replace(/^curl/, "curl -sS --fail-with-body")
     .replace(/^npx/, "npx --no --");
   const { code, stdout, stderr } = await run("bash", ["-c", local], {

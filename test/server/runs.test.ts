@@ -162,6 +162,18 @@ describe("an experiment", () => {
     seed: 9,
   };
 
+  test("is ranked beside entries, which score as its own classics do", async () => {
+    const { id } = await server.experiment({ ...DESIGN, repeats: 1 });
+    const { body } = await server.get(
+      `/rankings/friedman?experiment=${id}&entries=BestFit,evolved-fill`,
+    );
+    const rankOf = (name) => body.ranking.find((row) => row.name === name).meanRank;
+    expect(rankOf("BestFit (entry)")).toBe(rankOf("BestFit"));
+    expect(rankOf("evolved-fill")).toBeLessThan(rankOf("BestFit-Offline"));
+    expect((await (await fetch(body.permanentUrl)).json()).ranking).toEqual(body.ranking);
+    expect((await server.get(`/rankings/friedman?experiment=${id}&suite=paper`)).status).toBe(400);
+  });
+
   test("has the paper's tables, is the same in other slices and lanes, and stays off the board", async () => {
     await server.idle();
     const entries = await server.sql("select count(*) from submissions");

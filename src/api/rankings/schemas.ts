@@ -67,7 +67,10 @@ export const rankingQuery = z.object({
     .describe(
       "Add Exact: the optimum where it is known, else the solver's best. A permanent URL says solver",
     ),
-  experiment: z.string().optional().describe("Rank a finished experiment instead"),
+  experiment: z
+    .string()
+    .optional()
+    .describe("Rank a finished experiment instead; entries may join it"),
   table: z.string().optional().describe("Rank a table that was posted earlier instead"),
   ...testing,
 });

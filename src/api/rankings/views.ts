@@ -66,12 +66,12 @@ export async function rank(
 async function sourceOf(c: AppContext, query: RankingQuery): Promise<RankingSource> {
   const { experiment, table, higherIsBetter } = query;
   const choosesEntries =
-    [query.suite, query.sets, query.entries, query.track, query.exact].some(
-      (value) => value !== undefined,
-    ) || query.blocks === "instances";
+    [query.suite, query.sets, query.track, query.exact].some((value) => value !== undefined) ||
+    query.blocks === "instances" ||
+    (query.entries !== undefined && experiment === undefined);
   if ([experiment !== undefined, table !== undefined, choosesEntries].filter(Boolean).length > 1) {
     throw new InputError(
-      "A ranking is of entries, of an experiment or of a table; the last two fix their own algorithms and blocks.",
+      "A ranking is of entries, of an experiment or of a table; the last two fix their own blocks, and only entries can join an experiment.",
     );
   }
   if (table !== undefined) {
@@ -91,7 +91,28 @@ async function sourceOf(c: AppContext, query: RankingQuery): Promise<RankingSour
       `This experiment is ranked on ${stored.design.metric}, the metric of its design.`,
     );
   }
-  return { table: results, pinned: { experiment }, notes };
+  const own = { table: results, pinned: { experiment }, notes };
+  if (query.entries === undefined) return own;
+  const { sets, metric } = stored.design;
+  if (sets.length === 1)
+    throw new InputError("Entries can join only an experiment on several sets.");
+  return joined(own, await entrySource(c, { ...query, sets: [...sets], metric }));
+}
+
+/** An experiment's table with a column for each entry. */
+function joined(own: RankingSource, { table, pinned, entries }: RankingSource): RankingSource {
+  const { algorithms, blocks, values } = own.table;
+  const nameOf = (name: string): string => (algorithms.includes(name) ? `${name} (entry)` : name);
+  return {
+    table: {
+      algorithms: [...algorithms, ...table.algorithms.map(nameOf)],
+      blocks,
+      values: values.map((row, at) => [...row, ...table.values[table.blocks.indexOf(blocks[at])]]),
+    },
+    pinned: { ...own.pinned, entries: pinned.entries },
+    notes: own.notes,
+    entries: new Map([...(entries ?? [])].map(([name, entry]) => [nameOf(name), entry])),
+  };
 }
 
 export async function readRanking(
