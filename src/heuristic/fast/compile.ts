@@ -1,5 +1,6 @@
 import type { Rule } from "../syntax.ts";
 import { Graph, type Node, WITH_HISTORY, WITH_LOAD } from "./graph.ts";
+import { INPUTS, OPCODES, SELECTS } from "./opcodes.ts";
 import * as protocol from "./protocol.ts";
 
 export interface Routine {
@@ -32,51 +33,6 @@ export interface Program {
 
 /** Below this cost, computing a value is as quick as looking it up. */
 const WORTH_A_TABLE = 5;
-
-const OPCODES: Readonly<Partial<Record<Node["operator"], number>>> = {
-  "+": protocol.ADD,
-  "-": protocol.SUBTRACT,
-  "*": protocol.MULTIPLY,
-  "/": protocol.DIVIDE,
-  "^": protocol.POWER,
-  "<": protocol.LESS,
-  "<=": protocol.AT_MOST,
-  ">": protocol.LESS,
-  ">=": protocol.AT_MOST,
-  "==": protocol.EQUAL,
-  "!=": protocol.UNEQUAL,
-  and: protocol.AND,
-  or: protocol.OR,
-  not: protocol.NOT,
-  negate: protocol.NEGATE,
-  abs: protocol.ABS,
-  sqrt: protocol.SQRT,
-  log: protocol.LOG,
-  exp: protocol.EXP,
-  floor: protocol.FLOOR,
-  min: protocol.MIN,
-  max: protocol.MAX,
-  if: protocol.SELECT,
-  count: protocol.COUNT,
-  seen: protocol.SEEN,
-};
-
-const SELECTS: Readonly<Partial<Record<Node["operator"], number>>> = {
-  "<": protocol.SELECT_LESS,
-  ">": protocol.SELECT_LESS,
-  "<=": protocol.SELECT_AT_MOST,
-  ">=": protocol.SELECT_AT_MOST,
-};
-
-const INPUTS: Readonly<Partial<Record<Node["operator"], number>>> = {
-  F: protocol.INPUT_LOAD,
-  rest: protocol.INPUT_REST,
-  S: protocol.INPUT_SIZE,
-  i: protocol.INPUT_POSITION,
-  volume: protocol.INPUT_VOLUME,
-  opened: protocol.INPUT_OPENED,
-  n: protocol.INPUT_LENGTH,
-};
 
 /** What the routines of one program share. */
 interface Layout {
