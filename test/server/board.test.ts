@@ -25,9 +25,8 @@ test("the baselines are there from the start, by total bins, with a holdout scor
   );
   expect(bestFit.holdout.lowerBound).not.toBe(bestFit.lowerBound);
   expect(await board("track=offline")).toHaveLength(6);
-  expect((await board("knowsLength=true")).map(({ name }) => name)).toEqual([
-    "weighted-sum-of-squares",
-  ]);
+  const knowing = (await board("knowsLength=true")).map(({ name }) => name);
+  expect(knowing).toEqual(["weighted-sum-of-squares", "funsearch-weibull"]);
 });
 
 test("a submission is scored, in a row for each set, and the same text gives the same entry", async () => {
