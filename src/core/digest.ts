@@ -10,3 +10,8 @@ export function digest(content: string | Uint8Array): string {
 export function contentId(content: string): string {
   return digest(content).slice(0, 16);
 }
+
+/** One of `count` buckets: always the same for the same text. */
+export function bucketOf(text: string, count: number): number {
+  return Number.parseInt(digest(text).slice(0, 4), 16) % count;
+}

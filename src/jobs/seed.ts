@@ -1,10 +1,8 @@
 import { contentId } from "../core/digest.ts";
+import { ALL_BASELINES } from "../heuristic/all-baselines.ts";
 import type { Baseline } from "../heuristic/baselines.ts";
-import { BASELINES } from "../heuristic/baselines.ts";
 import { readContender } from "../heuristic/contender.ts";
-import { DISCOVERED_BASELINES } from "../heuristic/discovered-baselines.ts";
 import { SOLVER_ENTRY } from "../heuristic/packings-entry.ts";
-import { PYTHON_BASELINES } from "../heuristic/python-baselines.ts";
 import { generateSet, RECIPES, STANDARD_SEED } from "../sets/recipes.ts";
 import { OPERATOR } from "../store/budget.ts";
 import { atomically, type Database, isMigrated, type Statement } from "../store/database.ts";
@@ -18,7 +16,7 @@ import { type Env, startSweep, wakeJobs } from "./env.ts";
 export const BASELINE_AUTHOR = "baseline";
 export const BOARD_BASELINES: readonly (Pick<NewSubmission, "name" | "credit" | "contender"> &
   Pick<Baseline, "request">)[] = [
-  ...[...BASELINES, ...PYTHON_BASELINES, ...DISCOVERED_BASELINES].map((baseline) => ({
+  ...ALL_BASELINES.map((baseline) => ({
     ...baseline,
     contender: readContender(baseline),
   })),

@@ -25,6 +25,8 @@ export const isRecord = (data: Data | undefined): data is Branch =>
   typeof data === "object" && data.keys !== null;
 export const isFlat = ({ values }: Branch): boolean =>
   values.every((value) => typeof value === "string");
+/** A value as a cell. A nested one is no number, and shows as such. */
+export const textOf = (value: Data): string => (typeof value === "string" ? value : "[…]");
 export const lineOf = ({ line, lines }: Branch, place: number): number => lines?.[place] ?? line;
 export const fieldsOf = ({ keys, values }: Branch): [string, Data][] =>
   (keys ?? []).map((key, at) => [key, values[at]]);
@@ -176,8 +178,7 @@ export function gridOfRecords(records: readonly Branch[], bounds: Bounds): Grid 
   for (const record of records) {
     const cells: string[] = [];
     for (const [key, value] of fieldsOf(record))
-      cells[columns.get(key) as number] =
-        typeof value === "string" ? value.replace(/^null$/, "") : "[…]";
+      cells[columns.get(key) as number] = textOf(value).replace(/^null$/, "");
     if (!cells.some((cell) => cell !== "")) throw lineError(record.line, "this record is empty.");
     grid.add(record.line, cells);
   }

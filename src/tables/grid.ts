@@ -99,7 +99,8 @@ export class Grid {
 /** Each line with its number, without holding them all. */
 export function* linesOf(text: string): Generator<[string, number]> {
   for (let start = 0, line = 1; start <= text.length; line++) {
-    const end = text.includes("\n", start) ? text.indexOf("\n", start) : text.length;
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
     yield [text.slice(start, end), line];
     start = end + 1;
   }

@@ -12,6 +12,7 @@ import {
   isRecord,
   looksLikeJson,
   readJson,
+  textOf,
 } from "./data-tree.ts";
 import { commonDelimiter, readAligned, readDelimited } from "./delimited.ts";
 import { Grid } from "./grid.ts";
@@ -62,8 +63,7 @@ export function readTables(content: Uint8Array | string, bounds: Bounds): Grid[]
 /** Records, rows, or columns as pandas writes them. */
 function gridOfJson(data: Data, bounds: Bounds): Grid {
   const grid = new Grid();
-  const texts = ({ values }: Branch): string[] =>
-    values.map((value) => (typeof value === "string" ? value : "[…]"));
+  const texts = ({ values }: Branch): string[] => values.map(textOf);
   if (isList(data) && data.values.length > 0 && data.values.every(isRecord))
     return gridOfRecords(data.values, bounds);
   if (isList(data) && data.values.every(isList))

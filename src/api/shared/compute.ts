@@ -1,4 +1,4 @@
-import { digest } from "../../core/digest.ts";
+import { bucketOf } from "../../core/digest.ts";
 import { callObject } from "../../jobs/objects.ts";
 import type { AppContext, Middleware } from "./context.ts";
 
@@ -8,7 +8,7 @@ const LONGEST_RESENT = 65_536;
 
 /** One of a pool's objects: always the same for the same text. */
 export function objectFor(pool: string, size: number, text: string): string {
-  return `${pool}-${Number.parseInt(digest(text).slice(0, 4), 16) % size}`;
+  return `${pool}-${bucketOf(text, size)}`;
 }
 
 export async function forward(

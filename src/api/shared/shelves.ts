@@ -1,4 +1,4 @@
-import { digest } from "../../core/digest.ts";
+import { bucketOf } from "../../core/digest.ts";
 import { today } from "../../store/budget.ts";
 
 /** An answer to a read. It holds while the stored data has the same version. */
@@ -83,5 +83,5 @@ export class StoredShelf implements Shelf {
 }
 
 function slotOf(url: string): string {
-  return `answer ${Number.parseInt(digest(url).slice(0, 4), 16) % SLOTS}`;
+  return `answer ${bucketOf(url, SLOTS)}`;
 }

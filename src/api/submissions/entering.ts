@@ -66,15 +66,11 @@ export async function enter(
   const authorHandle = handleOf(author);
   const brought = results.length === 0 ? [] : [insertResults(results)];
   const payer = await payerOf(c);
-  const cost = {
-    rows: ROWS_AN_ENTRY,
-    bytes: bytesOf([...enterSubmission(entry, payer), ...brought]),
-  };
+  const unsigned = [...enterSubmission(entry, payer), ...brought];
+  const cost = { rows: ROWS_AN_ENTRY, bytes: bytesOf(unsigned) };
   if (authorHandle === ANONYMOUS) {
     await spend(c, cost);
-    return {
-      created: (await atomically(db, [...enterSubmission(entry, payer), ...brought]))[0] > 0,
-    };
+    return { created: (await atomically(db, unsigned))[0] > 0 };
   }
   const given = request.key ?? (isOperator(c) ? undefined : bearerOf(c));
   const stored = await findAuthorKeyHash(db, authorHandle);

@@ -169,9 +169,9 @@ function tolerating(read: () => Reading | InputError): Reading | null {
 
 function distinct(readings: readonly (Reading | null)[]): Reading[] {
   const found = readings.filter((reading) => reading !== null);
-  const digests =
-    found.length < 2 ? [] : found.map(({ instances }) => digestOfInstances(instances));
-  return found.filter((_, at) => digests.indexOf(digests[at]) >= at || digests.length === 0);
+  if (found.length < 2) return found;
+  const digests = found.map(({ instances }) => digestOfInstances(instances));
+  return found.filter((_, at) => digests.indexOf(digests[at]) === at);
 }
 
 function only(readings: readonly Reading[], grid: Grid, first: number): Reading {

@@ -10,6 +10,7 @@ import {
   isList,
   isRecord,
   lineOf,
+  textOf,
 } from "../../tables/data-tree.ts";
 import { Cells } from "../../tables/grid.ts";
 import { expectCount } from "./decimals.ts";
@@ -41,15 +42,11 @@ export function layOutTree(root: Data, options: ReadOptions, format: string): La
 
 function cellsOf(list: Branch): Cells {
   const cells = new Cells();
-  for (const [at, value] of list.values.entries())
-    cells.push(typeof value === "string" ? value : "[…]", lineOf(list, at));
+  for (const [at, value] of list.values.entries()) cells.push(textOf(value), lineOf(list, at));
   return cells;
 }
 
-const cellOf = ({ value, line }: Field): Cell => ({
-  text: typeof value === "string" ? value : "[…]",
-  line,
-});
+const cellOf = ({ value, line }: Field): Cell => ({ text: textOf(value), line });
 
 class Finder {
   readonly instances: RawInstance[] = [];

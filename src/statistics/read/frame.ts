@@ -44,7 +44,8 @@ export interface Frame {
 }
 
 const LONGEST_NAME = 120;
-const MOST_COLUMNS = 2100;
+/** Columns that a transposed table may have beside its blocks. */
+const SPARE_COLUMNS = 100;
 
 export const tidy = (name: string): string =>
   name.replace(/\s+/g, " ").slice(0, LONGEST_NAME).normalize();
@@ -89,7 +90,7 @@ function headerOf(grid: Grid): number {
 export function frameOf(grid: Grid): Frame {
   if (grid.length === 0) throw new InputError("The table is empty.");
   for (let row = 0; row < grid.length; row++)
-    enforce("tableBlocks", grid.width(row) - (MOST_COLUMNS - 2000));
+    enforce("tableBlocks", grid.width(row) - SPARE_COLUMNS);
   let top = headerOf(grid);
   // A header of two rows names an algorithm above, and under it what each column holds.
   const repeats = (row: number): boolean => {

@@ -33,8 +33,10 @@ const isBookkeeping = ({ name }: Column): boolean =>
 export function readLongForm(frame: Frame, options: TableOptions): Shaped | null {
   const { line, lines } = frame;
   const columns = frame.columns.filter(({ name }) => !isNamed(name, options.drop));
-  const recurs = (column: Column): boolean =>
-    distinctIn(column) > 1 && distinctIn(column) < lines.length;
+  const recurs = (column: Column): boolean => {
+    const distinct = distinctIn(column);
+    return distinct > 1 && distinct < lines.length;
+  };
   const given = (name: string | undefined): Column | undefined =>
     name === undefined ? undefined : columnNamed(frame, name);
   const wordy = columns.filter(

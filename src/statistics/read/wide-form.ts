@@ -176,9 +176,11 @@ function algorithmsAmong(
         ? "a summary"
         : null;
   };
-  const leave = (column: Column, reason: string | null): boolean =>
-    reason === null || leftOut.push({ name: column.name, reason }) < 0;
-  const plain = columns.filter((column) => leave(column, reasonFor(column)));
+  const stays = (column: Column, reason: string | null): boolean => {
+    if (reason !== null) leftOut.push({ name: column.name, reason });
+    return reason === null;
+  };
+  const plain = columns.filter((column) => stays(column, reasonFor(column)));
   if (picked !== undefined) return plain;
   const rest = plain.filter(({ name }) => !mayNameSummary(name) || /^(best|worst)$/i.test(name));
   const isSummary = (column: Column): boolean =>
@@ -191,7 +193,7 @@ function algorithmsAmong(
     );
   const kept = oneMeasure(
     frame,
-    plain.filter((column) => leave(column, isSummary(column) ? "a summary" : null)),
+    plain.filter((column) => stays(column, isSummary(column) ? "a summary" : null)),
     options,
     leftOut,
   );

@@ -2,10 +2,8 @@ import { z } from "zod";
 import { catalogue } from "../../api/sets/views.ts";
 import type { AppContext } from "../../api/shared/context.ts";
 import { LIMITS } from "../../core/limits.ts";
-import { BASELINES } from "../../heuristic/baselines.ts";
+import { ALL_BASELINES } from "../../heuristic/all-baselines.ts";
 import { readableOf } from "../../heuristic/contender.ts";
-import { DISCOVERED_BASELINES } from "../../heuristic/discovered-baselines.ts";
-import { PYTHON_BASELINES } from "../../heuristic/python-baselines.ts";
 import { plainOptions } from "../parts/elements.tsx";
 import { CapacityField, ReadingFields } from "../parts/file-fields.tsx";
 import { FormError, SelectField } from "../parts/jobs.tsx";
@@ -29,9 +27,9 @@ const EXAMPLES: readonly (readonly [string, string])[] = [
   ["argmax(-(bins - item))", "Best Fit, as FunSearch writes it"],
   ["Sort(Cont, Des).F + S <= C", "Best Fit, as the paper writes it"],
   ["Sort(Elements, Des).FirstFit", "First Fit Decreasing (offline)"],
-  ...[...BASELINES, ...PYTHON_BASELINES, ...DISCOVERED_BASELINES]
-    .filter(({ credit }) => credit !== null)
-    .map(({ heuristic, name }) => [readableOf(heuristic), name] as const),
+  ...ALL_BASELINES.filter(({ credit }) => credit !== null).map(
+    ({ heuristic, name }) => [readableOf(heuristic), name] as const,
+  ),
 ];
 
 const playgroundQuery = z.object({
